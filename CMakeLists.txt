@@ -1,0 +1,16 @@
+cmake_minimum_required(VERSION 3.20)
+project(vcomp VERSION 0.1.0 LANGUAGES CXX)
+
+include(cmake/Options.cmake)
+include(cmake/Targets.cmake)
+
+find_package(Threads REQUIRED)
+
+foreach(folder lib ivf frontend codegen runtime tools)
+  add_subdirectory(${folder})
+endforeach()
+
+if(VCOMP_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

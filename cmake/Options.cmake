@@ -1,0 +1,25 @@
+# Build options and the compiler settings that every target shares.
+option(VCOMP_TESTS "Build the tests" ON)
+option(VCOMP_WERROR "Treat compiler warnings as errors" ON)
+set(VCOMP_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
+
+if(NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_CXX_FLAGS_RELEASE "-O2")
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+set(CMAKE_ARCHIVE_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib)
+
+if(VCOMP_SANITIZE)
+  add_compile_options(-fsanitize=${VCOMP_SANITIZE} -fno-sanitize-recover=all -gline-tables-only)
+  add_link_options(-fsanitize=${VCOMP_SANITIZE})
+endif()
+
+find_program(VCOMP_LLD ld.lld)
+if(VCOMP_LLD)
+  add_link_options(-fuse-ld=lld)
+endif()
