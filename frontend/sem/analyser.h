@@ -1,11 +1,13 @@
 // The analyser as the driver and elaboration see it: libraries of design units, analysed on demand.
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <string>
 
 #include "frontend/sem/stmt.h"
 #include "frontend/source/diagnostics.h"
+#include "frontend/syntax/tree.h"
 
 namespace vcomp::sem {
 
@@ -27,11 +29,25 @@ struct Top {
   const Configuration* configuration = nullptr;
 };
 
+struct Options {
+  Standard standard = Standard::Vhdl08;
+  bool relaxed = false;
+  /// Asked once for each unit of library ieee that is not built in. Gives the parsed files that hold the
+  /// unit and its body, or none.
+  std::function<std::vector<syntax::Tree>(std::string_view unit)> load_ieee_unit;
+};
+
 /// Owns every node. A query that fails reports why, unless it says otherwise, and gives null. Any query
 /// may analyse more, so callers check the error count before they rely on what it gives.
 class Analyser {
  public:
+  Analyser(Sources& sources, Diagnostics& diagnostics, Options options);
   ~Analyser();
+
+  /// Puts a file's units in `library`, a normalised identifier. Nothing is analysed yet.
+  void add_file(std::string_view library, syntax::Tree tree);
+  /// Analyses every unit that was added. Recurses deeply, as every query does: call it on a large stack.
+  void analyse_all();
 
   [[nodiscard]] const StandardTypes& standard() const;
   [[nodiscard]] bool is_2008() const;
