@@ -1,0 +1,33 @@
+// Turns a model into C++, and that into an executable. Failures throw ivf::Error.
+#pragma once
+
+#include <memory>
+#include <string>
+
+#include "ivf/machine.h"
+#include "ivf/model.h"
+
+namespace vcomp::codegen {
+
+struct Options {
+  int optimisation = 2;   ///< 0 or 2.
+  unsigned jobs = 0;      ///< 0 for one per processor.
+  bool portable = false;  ///< Uses no more than the baseline instruction set.
+  bool debug = false;     ///< Keeps line tables that lead to the VHDL source.
+  std::string compiler;   ///< If empty, VCOMP_CXX, or else clang++, or else g++.
+  std::string cache;      ///< If empty, VCOMP_CACHE, or else the user's cache folder.
+};
+
+// In all of these, the model has been through ivf::optimise and the netlist passes.
+
+/// All of the model's code as one C++ file.
+std::string emit_cpp(const ivf::Model& model);
+
+/// Replaces `path` in one step; a failure leaves the old file in place.
+void build_executable(const ivf::Model& model, const std::string& path, const Options& options);
+
+/// For the runtime: compiles hot bodies in the background and swaps them in. It never fails a run: with no
+/// working compiler, the bodies stay interpreted.
+std::unique_ptr<ivf::Accelerator> make_accelerator(const Options& options);
+
+}  // namespace vcomp::codegen

@@ -1,0 +1,52 @@
+// The memory of a running model: one reserved mapping, so that a handle means the same in every run.
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+
+namespace vcomp::ivf {
+
+/// Holds the heap, then static memory (constants, frames, signals), then two stacks. A page costs nothing
+/// until it is touched. The heap keeps all of its state inside itself.
+class Memory {
+ public:
+  static constexpr uint64_t kHeapSize = uint64_t{4} << 30;
+  static constexpr uint64_t kStaticSize = uint64_t{16} << 30;
+  static constexpr uint64_t kStackSize = uint64_t{1} << 30;
+  static constexpr uint64_t kScratchStart = kHeapSize + kStaticSize;
+  static constexpr uint64_t kStackStart = kScratchStart + kStackSize;
+  static constexpr uint64_t kTotalSize = kStackStart + kStackSize;
+  /// At least this many bytes may be read past the end of any object.
+  static constexpr uint64_t kSlack = 64;
+
+  /// Throws Error if the system refuses the address space.
+  Memory();
+  ~Memory();
+  Memory(const Memory&) = delete;
+  Memory& operator=(const Memory&) = delete;
+
+  [[nodiscard]] uint8_t* base() const { return base_; }
+
+  /// Zeroed static memory, which is never freed. Throws Error if there is not that much.
+  uint8_t* reserve(uint64_t size, uint64_t alignment = 64);
+
+  /// The handle of zeroed heap memory, aligned to 8, or 0 if there is not that much.
+  int64_t allocate(uint64_t size);
+  /// False, with nothing changed, if the handle is not that of a live object.
+  bool free(int64_t handle);
+
+  /// The used part of the heap: all that a snapshot needs. Empty if nothing was ever allocated.
+  [[nodiscard]] std::string_view heap() const;
+  /// Throws Error if the bytes are not a heap.
+  void restore_heap(std::string_view bytes);
+
+ private:
+  uint8_t* base_ = nullptr;
+  uint64_t static_top_ = kHeapSize;
+};
+
+/// Whether Memory::restore_heap would take these bytes.
+bool is_heap_image(std::string_view bytes);
+
+}  // namespace vcomp::ivf
