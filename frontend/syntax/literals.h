@@ -8,6 +8,9 @@
 
 namespace vcomp::syntax {
 
+// The value of a digit in any base up to 36, or 36 for another character.
+unsigned digit_value(char c);
+
 // The value of an Integer node's text, or nothing if it needs more than 63 bits.
 std::optional<int64_t> integer_value(std::string_view text);
 

@@ -78,7 +78,7 @@ enum class Kind : uint8_t {
   EntityClass,         // text= the reserved word, such as signal; Flag::Box in a group template
   ComponentDecl,       // text=; 0 {generic}, 1 {port}
   SubprogramSpec,      // text=; 0 {generic}, 1 {generic map}, 2 {parameter}, 3 return type mark? (null for a
-                       // procedure); Flag::Pure, Flag::Impure as written
+                       // procedure); Flag::Function; Flag::Pure, Flag::Impure as written
   SubprogramDecl,      // text=; 0 SubprogramSpec
   SubprogramBody,      // text=; 0 SubprogramSpec, 1 {declaration}, 2 {sequential}
   SubprogramInstance,  // text=; 0 name, 1 Signature?, 2 {generic map}; Flag::Function
