@@ -3,7 +3,7 @@
 
 #include <stdint.h>
 
-namespace vcomp::abi {
+namespace vcomp::ivf {
 
 /// Each byte of a net has a place in four planes, a constant stride apart. The odd part of the stride keeps
 /// those places in different cache sets.
@@ -98,4 +98,4 @@ VCOMP_SIGNAL_OP bool timed_out(SignalContext& context) { return context.services
 
 #undef VCOMP_SIGNAL_OP
 
-}  // namespace vcomp::abi
+}  // namespace vcomp::ivf

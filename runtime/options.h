@@ -1,0 +1,48 @@
+// The options of a run, as a model executable, vrun and `vcomp --run` all take them.
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <stdexcept>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace vcomp::runtime {
+
+inline constexpr int64_t kEndOfTime = INT64_MAX;
+
+enum class IeeeAsserts : uint8_t { Enable, Disable, DisableAtZero };
+
+/// Times are in femtoseconds.
+struct Options {
+  int64_t stop_time = kEndOfTime;
+  uint64_t stop_delta = 10'000;
+  int64_t assert_level = 3;  ///< The least severity that stops the run: 0 is note, 3 failure, 4 none.
+  IeeeAsserts ieee_asserts = IeeeAsserts::Enable;
+  std::string wave;
+  std::vector<std::string> wave_includes;
+  std::string vectors;
+  int64_t random_vectors = -1;  ///< Negative for none.
+  uint64_t seed = 1;
+  int64_t period = 100'000'000;
+  std::string stats;
+  bool digest = false;
+  bool plain_kernel = false;
+  bool help = false;
+  std::vector<std::string> operands;  ///< The arguments that are not options.
+};
+
+/// Wrong usage, for which the exit code is 2.
+class UsageError : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
+/// Throws UsageError.
+Options parse_options(std::span<const std::string> arguments);
+
+/// A line or two for each option.
+std::string_view options_help();
+
+}  // namespace vcomp::runtime

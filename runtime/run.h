@@ -1,0 +1,35 @@
+// Simulates a model from start to end, with everything that the run options ask for.
+#pragma once
+
+#include <cstdio>
+#include <span>
+#include <string>
+
+#include "ivf/model.h"
+#include "runtime/options.h"
+
+namespace vcomp::ivf {
+class Accelerator;
+struct CompiledModel;
+}  // namespace vcomp::ivf
+
+namespace vcomp::runtime {
+
+/// What a run needs besides its model and its options.
+struct Environment {
+  const ivf::CompiledModel* compiled = nullptr;  ///< Bodies that it has no code for are interpreted.
+  ivf::Accelerator* accelerator = nullptr;       ///< Attached before the first activation.
+  std::FILE* out = stdout;
+  std::FILE* err = stderr;
+  bool catch_interrupts = true;  ///< SIGINT and SIGTERM end the run in good order while it lasts.
+  double load_seconds = 0;       ///< Already spent on reading the model.
+};
+
+/// Gives the exit code, having printed any error. The model must be valid. Bodies run on a large stack of
+/// their own, on the calling thread.
+int run(ivf::Model model, const Options& options, const Environment& environment = {});
+
+/// The whole of a model executable's `main`.
+int run_compiled(const ivf::CompiledModel& compiled, int argc, const char* const* argv);
+
+}  // namespace vcomp::runtime
