@@ -49,7 +49,63 @@ struct Binding<kernel> {
   Entry { #name, Binding < name> ::kSignature, Binding < name> ::call }
 
 constexpr std::array kEntries = {
+    // logic.h
+    KERNEL(gate),
+    KERNEL(gate_scalar),
+    KERNEL(map),
+    KERNEL(reduce),
+    KERNEL(has_unknown),
+    KERNEL(match),
+    KERNEL(resolve),
+    // arithmetic.h
+    KERNEL(calculate),
+    KERNEL(offset),
+    KERNEL(from_integer),
+    KERNEL(compare),
+    KERNEL(compare_integer),
+    KERNEL(to_integer),
+    // shift.h
+    KERNEL(shift),
+    KERNEL(rotate),
+    KERNEL(resize),
+    // text.h
+    KERNEL(quotient_length),
+    KERNEL(format_quotient),
+    KERNEL(real_length),
+    KERNEL(format_real),
+    KERNEL(printf_length),
+    KERNEL(format_printf),
+    KERNEL(format_logic),
+    KERNEL(format_bits),
+    KERNEL(is_scaled),
+    KERNEL(parse_scaled),
+    KERNEL(is_real),
+    KERNEL(parse_real),
+    KERNEL(find_name),
+    // real.h
+    KERNEL(round_up),
+    KERNEL(round_down),
+    KERNEL(round_nearest),
+    KERNEL(round_inward),
     KERNEL(square_root),
+    KERNEL(cube_root),
+    KERNEL(exponential),
+    KERNEL(natural_log),
+    KERNEL(binary_log),
+    KERNEL(decimal_log),
+    KERNEL(sine),
+    KERNEL(cosine),
+    KERNEL(tangent),
+    KERNEL(arc_sine),
+    KERNEL(arc_cosine),
+    KERNEL(hyperbolic_sine),
+    KERNEL(hyperbolic_cosine),
+    KERNEL(hyperbolic_tangent),
+    KERNEL(area_sine),
+    KERNEL(area_cosine),
+    KERNEL(area_tangent),
+    KERNEL(arc_tangent),
+    KERNEL(power),
 };
 
 #undef KERNEL
