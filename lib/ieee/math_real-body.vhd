@@ -48,7 +48,10 @@ package body math_real is
   end;
 
   function sign(x : real) return real is
-  begin if x > 0.0 then return 1.0; elsif x < 0.0 then return -1.0; else return 0.0; end if; end;
+  begin
+    if x > 0.0 then return 1.0; elsif x < 0.0 then return -1.0; else return 0.0; end if;
+  end;
+
   function ceil(x : real) return real is begin return native_round_up(x); end;
   function floor(x : real) return real is begin return native_round_down(x); end;
   function round(x : real) return real is begin return native_round_nearest(x); end;

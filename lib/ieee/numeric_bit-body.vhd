@@ -22,7 +22,9 @@ package body numeric_bit is
   end;
 
   procedure check_signed(value : integer; size : natural) is
-  begin assert fits(value, size, true) report "NUMERIC_BIT.TO_SIGNED: vector truncated" severity warning; end;
+  begin
+    assert fits(value, size, true) report "NUMERIC_BIT.TO_SIGNED: vector truncated" severity warning;
+  end;
 
   function to_integer(arg : unsigned) return natural is begin return decoded(logic(arg), false, origin); end;
 
@@ -33,7 +35,10 @@ package body numeric_bit is
   end;
 
   function resize(arg : unsigned; new_size : natural) return unsigned is
-  begin return as_unsigned(resized(logic(arg), new_size, false)); end;
+  begin
+    return as_unsigned(resized(logic(arg), new_size, false));
+  end;
+
   function to_integer(arg : signed) return integer is begin return decoded(logic(arg), true, origin); end;
 
   function to_signed(arg : integer; size : natural) return signed is
@@ -43,12 +48,17 @@ package body numeric_bit is
   end;
 
   function resize(arg : signed; new_size : natural) return signed is
-  begin return as_signed(resized(logic(arg), new_size, true)); end;
+  begin
+    return as_signed(resized(logic(arg), new_size, true));
+  end;
 
   function "abs"(arg : signed) return signed is begin return as_signed(magnitude(logic(arg))); end;
   function "-"(arg : signed) return signed is begin return as_signed(offset(logic(arg), true, 0)); end;
+
   function "+"(l, r : unsigned) return unsigned is
-  begin return as_unsigned(calculated(add, logic(l), logic(r), false)); end;
+  begin
+    return as_unsigned(calculated(add, logic(l), logic(r), false));
+  end;
 
   function "+"(l : unsigned; r : natural) return unsigned is
   begin
@@ -63,7 +73,9 @@ package body numeric_bit is
   end;
 
   function "-"(l, r : unsigned) return unsigned is
-  begin return as_unsigned(calculated(subtract, logic(l), logic(r), false)); end;
+  begin
+    return as_unsigned(calculated(subtract, logic(l), logic(r), false));
+  end;
 
   function "-"(l : unsigned; r : natural) return unsigned is
   begin
@@ -78,11 +90,17 @@ package body numeric_bit is
   end;
 
   function "*"(l, r : unsigned) return unsigned is
-  begin return as_unsigned(calculated(multiply, logic(l), logic(r), false)); end;
+  begin
+    return as_unsigned(calculated(multiply, logic(l), logic(r), false));
+  end;
+
   function "*"(l : unsigned; r : natural) return unsigned is begin return l * to_unsigned(r, l'length); end;
   function "*"(l : natural; r : unsigned) return unsigned is begin return to_unsigned(l, r'length) * r; end;
+
   function "+"(l, r : signed) return signed is
-  begin return as_signed(calculated(add, logic(l), logic(r), true)); end;
+  begin
+    return as_signed(calculated(add, logic(l), logic(r), true));
+  end;
 
   function "+"(l : signed; r : integer) return signed is
   begin
@@ -97,7 +115,9 @@ package body numeric_bit is
   end;
 
   function "-"(l, r : signed) return signed is
-  begin return as_signed(calculated(subtract, logic(l), logic(r), true)); end;
+  begin
+    return as_signed(calculated(subtract, logic(l), logic(r), true));
+  end;
 
   function "-"(l : signed; r : integer) return signed is
   begin
@@ -112,177 +132,420 @@ package body numeric_bit is
   end;
 
   function "*"(l, r : signed) return signed is
-  begin return as_signed(calculated(multiply, logic(l), logic(r), true)); end;
+  begin
+    return as_signed(calculated(multiply, logic(l), logic(r), true));
+  end;
+
   function "*"(l : signed; r : integer) return signed is begin return l * to_signed(r, l'length); end;
   function "*"(l : integer; r : signed) return signed is begin return to_signed(l, r'length) * r; end;
 
   function "/"(l, r : unsigned) return unsigned is
-  begin return as_unsigned(divided(divide, logic(l), logic(r), false, origin)); end;
+  begin
+    return as_unsigned(divided(divide, logic(l), logic(r), false, origin));
+  end;
+
   function "/"(l : unsigned; r : natural) return unsigned is
-  begin return as_unsigned(divided(divide, logic(l), r, false, origin)); end;
+  begin
+    return as_unsigned(divided(divide, logic(l), r, false, origin));
+  end;
+
   function "/"(l : natural; r : unsigned) return unsigned is
-  begin return as_unsigned(divided(divide, l, logic(r), false, origin)); end;
+  begin
+    return as_unsigned(divided(divide, l, logic(r), false, origin));
+  end;
+
   function "rem"(l, r : unsigned) return unsigned is
-  begin return as_unsigned(divided(remainder, logic(l), logic(r), false, origin)); end;
+  begin
+    return as_unsigned(divided(remainder, logic(l), logic(r), false, origin));
+  end;
+
   function "rem"(l : unsigned; r : natural) return unsigned is
-  begin return as_unsigned(divided(remainder, logic(l), r, false, origin)); end;
+  begin
+    return as_unsigned(divided(remainder, logic(l), r, false, origin));
+  end;
+
   function "rem"(l : natural; r : unsigned) return unsigned is
-  begin return as_unsigned(divided(remainder, l, logic(r), false, origin)); end;
+  begin
+    return as_unsigned(divided(remainder, l, logic(r), false, origin));
+  end;
+
   function "mod"(l, r : unsigned) return unsigned is
-  begin return as_unsigned(divided(modulus, logic(l), logic(r), false, origin)); end;
+  begin
+    return as_unsigned(divided(modulus, logic(l), logic(r), false, origin));
+  end;
+
   function "mod"(l : unsigned; r : natural) return unsigned is
-  begin return as_unsigned(divided(modulus, logic(l), r, false, origin)); end;
+  begin
+    return as_unsigned(divided(modulus, logic(l), r, false, origin));
+  end;
+
   function "mod"(l : natural; r : unsigned) return unsigned is
-  begin return as_unsigned(divided(modulus, l, logic(r), false, origin)); end;
+  begin
+    return as_unsigned(divided(modulus, l, logic(r), false, origin));
+  end;
+
   function "/"(l, r : signed) return signed is
-  begin return as_signed(divided(divide, logic(l), logic(r), true, origin)); end;
+  begin
+    return as_signed(divided(divide, logic(l), logic(r), true, origin));
+  end;
+
   function "/"(l : signed; r : integer) return signed is
-  begin return as_signed(divided(divide, logic(l), r, true, origin)); end;
+  begin
+    return as_signed(divided(divide, logic(l), r, true, origin));
+  end;
+
   function "/"(l : integer; r : signed) return signed is
-  begin return as_signed(divided(divide, l, logic(r), true, origin)); end;
+  begin
+    return as_signed(divided(divide, l, logic(r), true, origin));
+  end;
+
   function "rem"(l, r : signed) return signed is
-  begin return as_signed(divided(remainder, logic(l), logic(r), true, origin)); end;
+  begin
+    return as_signed(divided(remainder, logic(l), logic(r), true, origin));
+  end;
+
   function "rem"(l : signed; r : integer) return signed is
-  begin return as_signed(divided(remainder, logic(l), r, true, origin)); end;
+  begin
+    return as_signed(divided(remainder, logic(l), r, true, origin));
+  end;
+
   function "rem"(l : integer; r : signed) return signed is
-  begin return as_signed(divided(remainder, l, logic(r), true, origin)); end;
+  begin
+    return as_signed(divided(remainder, l, logic(r), true, origin));
+  end;
+
   function "mod"(l, r : signed) return signed is
-  begin return as_signed(divided(modulus, logic(l), logic(r), true, origin)); end;
+  begin
+    return as_signed(divided(modulus, logic(l), logic(r), true, origin));
+  end;
+
   function "mod"(l : signed; r : integer) return signed is
-  begin return as_signed(divided(modulus, logic(l), r, true, origin)); end;
+  begin
+    return as_signed(divided(modulus, logic(l), r, true, origin));
+  end;
+
   function "mod"(l : integer; r : signed) return signed is
-  begin return as_signed(divided(modulus, l, logic(r), true, origin)); end;
+  begin
+    return as_signed(divided(modulus, l, logic(r), true, origin));
+  end;
 
   function "<"(l, r : unsigned) return boolean is
-  begin return holds(lt, logic(l), logic(r), false, origin); end;
+  begin
+    return holds(lt, logic(l), logic(r), false, origin);
+  end;
+
   function "<"(l : unsigned; r : natural) return boolean is
-  begin return holds(lt, logic(l), r, false, origin); end;
+  begin
+    return holds(lt, logic(l), r, false, origin);
+  end;
+
   function "<"(l : natural; r : unsigned) return boolean is
-  begin return holds(lt, l, logic(r), false, origin); end;
+  begin
+    return holds(lt, l, logic(r), false, origin);
+  end;
+
   function "<="(l, r : unsigned) return boolean is
-  begin return holds(le, logic(l), logic(r), false, origin); end;
+  begin
+    return holds(le, logic(l), logic(r), false, origin);
+  end;
+
   function "<="(l : unsigned; r : natural) return boolean is
-  begin return holds(le, logic(l), r, false, origin); end;
+  begin
+    return holds(le, logic(l), r, false, origin);
+  end;
+
   function "<="(l : natural; r : unsigned) return boolean is
-  begin return holds(le, l, logic(r), false, origin); end;
+  begin
+    return holds(le, l, logic(r), false, origin);
+  end;
+
   function ">"(l, r : unsigned) return boolean is
-  begin return holds(gt, logic(l), logic(r), false, origin); end;
+  begin
+    return holds(gt, logic(l), logic(r), false, origin);
+  end;
+
   function ">"(l : unsigned; r : natural) return boolean is
-  begin return holds(gt, logic(l), r, false, origin); end;
+  begin
+    return holds(gt, logic(l), r, false, origin);
+  end;
+
   function ">"(l : natural; r : unsigned) return boolean is
-  begin return holds(gt, l, logic(r), false, origin); end;
+  begin
+    return holds(gt, l, logic(r), false, origin);
+  end;
+
   function ">="(l, r : unsigned) return boolean is
-  begin return holds(ge, logic(l), logic(r), false, origin); end;
+  begin
+    return holds(ge, logic(l), logic(r), false, origin);
+  end;
+
   function ">="(l : unsigned; r : natural) return boolean is
-  begin return holds(ge, logic(l), r, false, origin); end;
+  begin
+    return holds(ge, logic(l), r, false, origin);
+  end;
+
   function ">="(l : natural; r : unsigned) return boolean is
-  begin return holds(ge, l, logic(r), false, origin); end;
+  begin
+    return holds(ge, l, logic(r), false, origin);
+  end;
+
   function "="(l, r : unsigned) return boolean is
-  begin return holds(eq, logic(l), logic(r), false, origin); end;
+  begin
+    return holds(eq, logic(l), logic(r), false, origin);
+  end;
+
   function "="(l : unsigned; r : natural) return boolean is
-  begin return holds(eq, logic(l), r, false, origin); end;
+  begin
+    return holds(eq, logic(l), r, false, origin);
+  end;
+
   function "="(l : natural; r : unsigned) return boolean is
-  begin return holds(eq, l, logic(r), false, origin); end;
+  begin
+    return holds(eq, l, logic(r), false, origin);
+  end;
+
   function "/="(l, r : unsigned) return boolean is
-  begin return holds(ne, logic(l), logic(r), false, origin); end;
+  begin
+    return holds(ne, logic(l), logic(r), false, origin);
+  end;
+
   function "/="(l : unsigned; r : natural) return boolean is
-  begin return holds(ne, logic(l), r, false, origin); end;
+  begin
+    return holds(ne, logic(l), r, false, origin);
+  end;
+
   function "/="(l : natural; r : unsigned) return boolean is
-  begin return holds(ne, l, logic(r), false, origin); end;
+  begin
+    return holds(ne, l, logic(r), false, origin);
+  end;
+
   function "<"(l, r : signed) return boolean is begin return holds(lt, logic(l), logic(r), true, origin); end;
+
   function "<"(l : signed; r : integer) return boolean is
-  begin return holds(lt, logic(l), r, true, origin); end;
+  begin
+    return holds(lt, logic(l), r, true, origin);
+  end;
+
   function "<"(l : integer; r : signed) return boolean is
-  begin return holds(lt, l, logic(r), true, origin); end;
+  begin
+    return holds(lt, l, logic(r), true, origin);
+  end;
+
   function "<="(l, r : signed) return boolean is
-  begin return holds(le, logic(l), logic(r), true, origin); end;
+  begin
+    return holds(le, logic(l), logic(r), true, origin);
+  end;
+
   function "<="(l : signed; r : integer) return boolean is
-  begin return holds(le, logic(l), r, true, origin); end;
+  begin
+    return holds(le, logic(l), r, true, origin);
+  end;
+
   function "<="(l : integer; r : signed) return boolean is
-  begin return holds(le, l, logic(r), true, origin); end;
+  begin
+    return holds(le, l, logic(r), true, origin);
+  end;
+
   function ">"(l, r : signed) return boolean is begin return holds(gt, logic(l), logic(r), true, origin); end;
+
   function ">"(l : signed; r : integer) return boolean is
-  begin return holds(gt, logic(l), r, true, origin); end;
+  begin
+    return holds(gt, logic(l), r, true, origin);
+  end;
+
   function ">"(l : integer; r : signed) return boolean is
-  begin return holds(gt, l, logic(r), true, origin); end;
+  begin
+    return holds(gt, l, logic(r), true, origin);
+  end;
+
   function ">="(l, r : signed) return boolean is
-  begin return holds(ge, logic(l), logic(r), true, origin); end;
+  begin
+    return holds(ge, logic(l), logic(r), true, origin);
+  end;
+
   function ">="(l : signed; r : integer) return boolean is
-  begin return holds(ge, logic(l), r, true, origin); end;
+  begin
+    return holds(ge, logic(l), r, true, origin);
+  end;
+
   function ">="(l : integer; r : signed) return boolean is
-  begin return holds(ge, l, logic(r), true, origin); end;
+  begin
+    return holds(ge, l, logic(r), true, origin);
+  end;
+
   function "="(l, r : signed) return boolean is begin return holds(eq, logic(l), logic(r), true, origin); end;
+
   function "="(l : signed; r : integer) return boolean is
-  begin return holds(eq, logic(l), r, true, origin); end;
+  begin
+    return holds(eq, logic(l), r, true, origin);
+  end;
+
   function "="(l : integer; r : signed) return boolean is
-  begin return holds(eq, l, logic(r), true, origin); end;
+  begin
+    return holds(eq, l, logic(r), true, origin);
+  end;
+
   function "/="(l, r : signed) return boolean is
-  begin return holds(ne, logic(l), logic(r), true, origin); end;
+  begin
+    return holds(ne, logic(l), logic(r), true, origin);
+  end;
+
   function "/="(l : signed; r : integer) return boolean is
-  begin return holds(ne, logic(l), r, true, origin); end;
+  begin
+    return holds(ne, logic(l), r, true, origin);
+  end;
+
   function "/="(l : integer; r : signed) return boolean is
-  begin return holds(ne, l, logic(r), true, origin); end;
+  begin
+    return holds(ne, l, logic(r), true, origin);
+  end;
 
   function shift_left(arg : unsigned; count : natural) return unsigned is
-  begin return as_unsigned(shifted(logic(arg), long(count), false)); end;
+  begin
+    return as_unsigned(shifted(logic(arg), long(count), false));
+  end;
+
   function shift_right(arg : unsigned; count : natural) return unsigned is
-  begin return as_unsigned(shifted(logic(arg), -long(count), false)); end;
+  begin
+    return as_unsigned(shifted(logic(arg), -long(count), false));
+  end;
+
   function rotate_left(arg : unsigned; count : natural) return unsigned is
-  begin return as_unsigned(rotated(logic(arg), long(count))); end;
+  begin
+    return as_unsigned(rotated(logic(arg), long(count)));
+  end;
+
   function rotate_right(arg : unsigned; count : natural) return unsigned is
-  begin return as_unsigned(rotated(logic(arg), -long(count))); end;
+  begin
+    return as_unsigned(rotated(logic(arg), -long(count)));
+  end;
+
   function "sll"(arg : unsigned; count : integer) return unsigned is
-  begin return as_unsigned(shifted(logic(arg), long(count), false)); end;
+  begin
+    return as_unsigned(shifted(logic(arg), long(count), false));
+  end;
+
   function "srl"(arg : unsigned; count : integer) return unsigned is
-  begin return as_unsigned(shifted(logic(arg), -long(count), false)); end;
+  begin
+    return as_unsigned(shifted(logic(arg), -long(count), false));
+  end;
+
   function "rol"(arg : unsigned; count : integer) return unsigned is
-  begin return as_unsigned(rotated(logic(arg), long(count))); end;
+  begin
+    return as_unsigned(rotated(logic(arg), long(count)));
+  end;
+
   function "ror"(arg : unsigned; count : integer) return unsigned is
-  begin return as_unsigned(rotated(logic(arg), -long(count))); end;
+  begin
+    return as_unsigned(rotated(logic(arg), -long(count)));
+  end;
+
   function shift_left(arg : signed; count : natural) return signed is
-  begin return as_signed(shifted(logic(arg), long(count), false)); end;
+  begin
+    return as_signed(shifted(logic(arg), long(count), false));
+  end;
+
   function shift_right(arg : signed; count : natural) return signed is
-  begin return as_signed(shifted(logic(arg), -long(count), true)); end;
+  begin
+    return as_signed(shifted(logic(arg), -long(count), true));
+  end;
+
   function rotate_left(arg : signed; count : natural) return signed is
-  begin return as_signed(rotated(logic(arg), long(count))); end;
+  begin
+    return as_signed(rotated(logic(arg), long(count)));
+  end;
+
   function rotate_right(arg : signed; count : natural) return signed is
-  begin return as_signed(rotated(logic(arg), -long(count))); end;
+  begin
+    return as_signed(rotated(logic(arg), -long(count)));
+  end;
+
   function "sll"(arg : signed; count : integer) return signed is
-  begin return as_signed(shifted(logic(arg), long(count), false)); end;
+  begin
+    return as_signed(shifted(logic(arg), long(count), false));
+  end;
+
   function "srl"(arg : signed; count : integer) return signed is
-  begin return as_signed(shifted(logic(arg), -long(count), false)); end;
+  begin
+    return as_signed(shifted(logic(arg), -long(count), false));
+  end;
+
   function "rol"(arg : signed; count : integer) return signed is
-  begin return as_signed(rotated(logic(arg), long(count))); end;
+  begin
+    return as_signed(rotated(logic(arg), long(count)));
+  end;
+
   function "ror"(arg : signed; count : integer) return signed is
-  begin return as_signed(rotated(logic(arg), -long(count))); end;
+  begin
+    return as_signed(rotated(logic(arg), -long(count)));
+  end;
 
   function "not"(l : unsigned) return unsigned is
-  begin return as_unsigned(inverted_descending(logic(l))); end;
+  begin
+    return as_unsigned(inverted_descending(logic(l)));
+  end;
+
   function "and"(l, r : unsigned) return unsigned is
-  begin return as_unsigned(gated_descending(and_gate, logic(l), logic(r))); end;
+  begin
+    return as_unsigned(gated_descending(and_gate, logic(l), logic(r)));
+  end;
+
   function "nand"(l, r : unsigned) return unsigned is
-  begin return as_unsigned(gated_descending(nand_gate, logic(l), logic(r))); end;
+  begin
+    return as_unsigned(gated_descending(nand_gate, logic(l), logic(r)));
+  end;
+
   function "or"(l, r : unsigned) return unsigned is
-  begin return as_unsigned(gated_descending(or_gate, logic(l), logic(r))); end;
+  begin
+    return as_unsigned(gated_descending(or_gate, logic(l), logic(r)));
+  end;
+
   function "nor"(l, r : unsigned) return unsigned is
-  begin return as_unsigned(gated_descending(nor_gate, logic(l), logic(r))); end;
+  begin
+    return as_unsigned(gated_descending(nor_gate, logic(l), logic(r)));
+  end;
+
   function "xor"(l, r : unsigned) return unsigned is
-  begin return as_unsigned(gated_descending(xor_gate, logic(l), logic(r))); end;
+  begin
+    return as_unsigned(gated_descending(xor_gate, logic(l), logic(r)));
+  end;
+
   function "xnor"(l, r : unsigned) return unsigned is
-  begin return as_unsigned(gated_descending(xnor_gate, logic(l), logic(r))); end;
+  begin
+    return as_unsigned(gated_descending(xnor_gate, logic(l), logic(r)));
+  end;
+
   function "not"(l : signed) return signed is begin return as_signed(inverted_descending(logic(l))); end;
+
   function "and"(l, r : signed) return signed is
-  begin return as_signed(gated_descending(and_gate, logic(l), logic(r))); end;
+  begin
+    return as_signed(gated_descending(and_gate, logic(l), logic(r)));
+  end;
+
   function "nand"(l, r : signed) return signed is
-  begin return as_signed(gated_descending(nand_gate, logic(l), logic(r))); end;
+  begin
+    return as_signed(gated_descending(nand_gate, logic(l), logic(r)));
+  end;
+
   function "or"(l, r : signed) return signed is
-  begin return as_signed(gated_descending(or_gate, logic(l), logic(r))); end;
+  begin
+    return as_signed(gated_descending(or_gate, logic(l), logic(r)));
+  end;
+
   function "nor"(l, r : signed) return signed is
-  begin return as_signed(gated_descending(nor_gate, logic(l), logic(r))); end;
+  begin
+    return as_signed(gated_descending(nor_gate, logic(l), logic(r)));
+  end;
+
   function "xor"(l, r : signed) return signed is
-  begin return as_signed(gated_descending(xor_gate, logic(l), logic(r))); end;
+  begin
+    return as_signed(gated_descending(xor_gate, logic(l), logic(r)));
+  end;
+
   function "xnor"(l, r : signed) return signed is
-  begin return as_signed(gated_descending(xnor_gate, logic(l), logic(r))); end;
+  begin
+    return as_signed(gated_descending(xnor_gate, logic(l), logic(r)));
+  end;
 
 --@93
   function rising_edge(signal s : bit) return boolean is begin return s'event and s = '1'; end;
@@ -291,67 +554,158 @@ package body numeric_bit is
 
 --@2008
   function to_unsigned(arg : natural; size_res : unsigned) return unsigned is
-  begin return to_unsigned(arg, size_res'length); end;
+  begin
+    return to_unsigned(arg, size_res'length);
+  end;
+
   function resize(arg, size_res : unsigned) return unsigned is begin return resize(arg, size_res'length); end;
+
   function "+"(l : unsigned; r : bit) return unsigned is
-  begin return as_unsigned(calculated(add, logic(l), to_stdulogic(r))); end;
+  begin
+    return as_unsigned(calculated(add, logic(l), to_stdulogic(r)));
+  end;
+
   function "+"(l : bit; r : unsigned) return unsigned is
-  begin return as_unsigned(calculated(add, to_stdulogic(l), logic(r))); end;
+  begin
+    return as_unsigned(calculated(add, to_stdulogic(l), logic(r)));
+  end;
+
   function "-"(l : unsigned; r : bit) return unsigned is
-  begin return as_unsigned(calculated(subtract, logic(l), to_stdulogic(r))); end;
+  begin
+    return as_unsigned(calculated(subtract, logic(l), to_stdulogic(r)));
+  end;
+
   function "-"(l : bit; r : unsigned) return unsigned is
-  begin return as_unsigned(calculated(subtract, to_stdulogic(l), logic(r))); end;
+  begin
+    return as_unsigned(calculated(subtract, to_stdulogic(l), logic(r)));
+  end;
+
   function "sla"(arg : unsigned; count : integer) return unsigned is
-  begin return as_unsigned(shifted(logic(arg), long(count), false)); end;
+  begin
+    return as_unsigned(shifted(logic(arg), long(count), false));
+  end;
+
   function "sra"(arg : unsigned; count : integer) return unsigned is
-  begin return as_unsigned(shifted(logic(arg), -long(count), false)); end;
+  begin
+    return as_unsigned(shifted(logic(arg), -long(count), false));
+  end;
+
   function find_leftmost(arg : unsigned; y : bit) return integer is
-  begin return index_of(logic(arg), to_stdulogic(y), true); end;
+  begin
+    return index_of(logic(arg), to_stdulogic(y), true);
+  end;
+
   function find_rightmost(arg : unsigned; y : bit) return integer is
-  begin return index_of(logic(arg), to_stdulogic(y), false); end;
+  begin
+    return index_of(logic(arg), to_stdulogic(y), false);
+  end;
+
   function minimum(l, r : unsigned) return unsigned is
-  begin return as_unsigned(extreme(lt, logic(l), logic(r), false)); end;
+  begin
+    return as_unsigned(extreme(lt, logic(l), logic(r), false));
+  end;
+
   function minimum(l : unsigned; r : natural) return unsigned is
-  begin return minimum(l, to_unsigned(r, l'length)); end;
+  begin
+    return minimum(l, to_unsigned(r, l'length));
+  end;
+
   function minimum(l : natural; r : unsigned) return unsigned is
-  begin return minimum(to_unsigned(l, r'length), r); end;
+  begin
+    return minimum(to_unsigned(l, r'length), r);
+  end;
+
   function maximum(l, r : unsigned) return unsigned is
-  begin return as_unsigned(extreme(gt, logic(l), logic(r), false)); end;
+  begin
+    return as_unsigned(extreme(gt, logic(l), logic(r), false));
+  end;
+
   function maximum(l : unsigned; r : natural) return unsigned is
-  begin return maximum(l, to_unsigned(r, l'length)); end;
+  begin
+    return maximum(l, to_unsigned(r, l'length));
+  end;
+
   function maximum(l : natural; r : unsigned) return unsigned is
-  begin return maximum(to_unsigned(l, r'length), r); end;
+  begin
+    return maximum(to_unsigned(l, r'length), r);
+  end;
+
   function to_signed(arg : integer; size_res : signed) return signed is
-  begin return to_signed(arg, size_res'length); end;
+  begin
+    return to_signed(arg, size_res'length);
+  end;
+
   function resize(arg, size_res : signed) return signed is begin return resize(arg, size_res'length); end;
+
   function "+"(l : signed; r : bit) return signed is
-  begin return as_signed(calculated(add, logic(l), to_stdulogic(r))); end;
+  begin
+    return as_signed(calculated(add, logic(l), to_stdulogic(r)));
+  end;
+
   function "+"(l : bit; r : signed) return signed is
-  begin return as_signed(calculated(add, to_stdulogic(l), logic(r))); end;
+  begin
+    return as_signed(calculated(add, to_stdulogic(l), logic(r)));
+  end;
+
   function "-"(l : signed; r : bit) return signed is
-  begin return as_signed(calculated(subtract, logic(l), to_stdulogic(r))); end;
+  begin
+    return as_signed(calculated(subtract, logic(l), to_stdulogic(r)));
+  end;
+
   function "-"(l : bit; r : signed) return signed is
-  begin return as_signed(calculated(subtract, to_stdulogic(l), logic(r))); end;
+  begin
+    return as_signed(calculated(subtract, to_stdulogic(l), logic(r)));
+  end;
+
   function "sla"(arg : signed; count : integer) return signed is
-  begin return as_signed(shifted(logic(arg), long(count), true)); end;
+  begin
+    return as_signed(shifted(logic(arg), long(count), true));
+  end;
+
   function "sra"(arg : signed; count : integer) return signed is
-  begin return as_signed(shifted(logic(arg), -long(count), true)); end;
+  begin
+    return as_signed(shifted(logic(arg), -long(count), true));
+  end;
+
   function find_leftmost(arg : signed; y : bit) return integer is
-  begin return index_of(logic(arg), to_stdulogic(y), true); end;
+  begin
+    return index_of(logic(arg), to_stdulogic(y), true);
+  end;
+
   function find_rightmost(arg : signed; y : bit) return integer is
-  begin return index_of(logic(arg), to_stdulogic(y), false); end;
+  begin
+    return index_of(logic(arg), to_stdulogic(y), false);
+  end;
+
   function minimum(l, r : signed) return signed is
-  begin return as_signed(extreme(lt, logic(l), logic(r), true)); end;
+  begin
+    return as_signed(extreme(lt, logic(l), logic(r), true));
+  end;
+
   function minimum(l : signed; r : integer) return signed is
-  begin return minimum(l, to_signed(r, l'length)); end;
+  begin
+    return minimum(l, to_signed(r, l'length));
+  end;
+
   function minimum(l : integer; r : signed) return signed is
-  begin return minimum(to_signed(l, r'length), r); end;
+  begin
+    return minimum(to_signed(l, r'length), r);
+  end;
+
   function maximum(l, r : signed) return signed is
-  begin return as_signed(extreme(gt, logic(l), logic(r), true)); end;
+  begin
+    return as_signed(extreme(gt, logic(l), logic(r), true));
+  end;
+
   function maximum(l : signed; r : integer) return signed is
-  begin return maximum(l, to_signed(r, l'length)); end;
+  begin
+    return maximum(l, to_signed(r, l'length));
+  end;
+
   function maximum(l : integer; r : signed) return signed is
-  begin return maximum(to_signed(l, r'length), r); end;
+  begin
+    return maximum(to_signed(l, r'length), r);
+  end;
 
   function as_bit(value : boolean) return bit is begin return bit'val(boolean'pos(value)); end;
   function "?<"(l, r : unsigned) return bit is begin return as_bit(l < r); end;
@@ -448,9 +802,14 @@ package body numeric_bit is
   end;
 
   function to_ostring(value : unsigned) return string is
-  begin return digits_text(logic(value), 3, false); end;
+  begin
+    return digits_text(logic(value), 3, false);
+  end;
+
   function to_hstring(value : unsigned) return string is
-  begin return digits_text(logic(value), 4, false); end;
+  begin
+    return digits_text(logic(value), 4, false);
+  end;
 
   procedure read(l : inout line; value : out unsigned; good : out boolean) is
     variable elements : bit_vector(value'range);
@@ -467,7 +826,9 @@ package body numeric_bit is
   end;
 
   procedure write(l : inout line; value : in unsigned; justified : in side := right; field : in width := 0) is
-  begin write(l, bit_vector(value), justified, field); end;
+  begin
+    write(l, bit_vector(value), justified, field);
+  end;
 
   procedure oread(l : inout line; value : out unsigned; good : out boolean) is
     variable elements : bit_vector(value'range);
@@ -485,7 +846,9 @@ package body numeric_bit is
 
   procedure owrite(l : inout line; value : in unsigned; justified : in side := right;
       field : in width := 0) is
-  begin write(l, to_ostring(value), justified, field); end;
+  begin
+    write(l, to_ostring(value), justified, field);
+  end;
 
   procedure hread(l : inout line; value : out unsigned; good : out boolean) is
     variable elements : bit_vector(value'range);
@@ -503,7 +866,9 @@ package body numeric_bit is
 
   procedure hwrite(l : inout line; value : in unsigned; justified : in side := right;
       field : in width := 0) is
-  begin write(l, to_hstring(value), justified, field); end;
+  begin
+    write(l, to_hstring(value), justified, field);
+  end;
 
   function to_ostring(value : signed) return string is begin return digits_text(logic(value), 3, true); end;
   function to_hstring(value : signed) return string is begin return digits_text(logic(value), 4, true); end;
@@ -523,16 +888,32 @@ package body numeric_bit is
   end;
 
   procedure write(l : inout line; value : in signed; justified : in side := right; field : in width := 0) is
-  begin write(l, bit_vector(value), justified, field); end;
+  begin
+    write(l, bit_vector(value), justified, field);
+  end;
+
   procedure oread(l : inout line; value : out signed; good : out boolean) is
-  begin read_signed(l, value, 3, good); end;
+  begin
+    read_signed(l, value, 3, good);
+  end;
+
   procedure oread(l : inout line; value : out signed) is begin read_signed(l, value, 3, "OREAD"); end;
+
   procedure owrite(l : inout line; value : in signed; justified : in side := right; field : in width := 0) is
-  begin write(l, to_ostring(value), justified, field); end;
+  begin
+    write(l, to_ostring(value), justified, field);
+  end;
+
   procedure hread(l : inout line; value : out signed; good : out boolean) is
-  begin read_signed(l, value, 4, good); end;
+  begin
+    read_signed(l, value, 4, good);
+  end;
+
   procedure hread(l : inout line; value : out signed) is begin read_signed(l, value, 4, "HREAD"); end;
+
   procedure hwrite(l : inout line; value : in signed; justified : in side := right; field : in width := 0) is
-  begin write(l, to_hstring(value), justified, field); end;
+  begin
+    write(l, to_hstring(value), justified, field);
+  end;
 --@end
 end package body;

@@ -48,16 +48,32 @@ package body std_logic_1164 is
   function "not"(l : std_ulogic) return ux01 is begin return not_of(l); end;
 
   function "and"(l, r : std_ulogic_vector) return std_ulogic_vector is
-  begin return gated(and_gate, l, r); end;
+  begin
+    return gated(and_gate, l, r);
+  end;
+
   function "nand"(l, r : std_ulogic_vector) return std_ulogic_vector is
-  begin return gated(nand_gate, l, r); end;
+  begin
+    return gated(nand_gate, l, r);
+  end;
+
   function "or"(l, r : std_ulogic_vector) return std_ulogic_vector is begin return gated(or_gate, l, r); end;
+
   function "nor"(l, r : std_ulogic_vector) return std_ulogic_vector is
-  begin return gated(nor_gate, l, r); end;
+  begin
+    return gated(nor_gate, l, r);
+  end;
+
   function "xor"(l, r : std_ulogic_vector) return std_ulogic_vector is
-  begin return gated(xor_gate, l, r); end;
+  begin
+    return gated(xor_gate, l, r);
+  end;
+
   function "xnor"(l, r : std_ulogic_vector) return std_ulogic_vector is
-  begin return gated(xnor_gate, l, r); end;
+  begin
+    return gated(xnor_gate, l, r);
+  end;
+
   function "not"(l : std_ulogic_vector) return std_ulogic_vector is begin return mapped(inverse, l); end;
 
   function to_bit(s : std_ulogic; xmap : bit := '0') return bit is
@@ -74,14 +90,26 @@ package body std_logic_1164 is
   end;
 
   function to_stdulogic(b : bit) return std_ulogic is begin return logic_of(b); end;
+
   function to_stdulogicvector(b : bit_vector) return std_ulogic_vector is
-  begin return descending(as_logic(b)); end;
+  begin
+    return descending(as_logic(b));
+  end;
+
   function to_stdulogicvector(s : std_logic_vector) return std_ulogic_vector is
-  begin return descending(vector(s)); end;
+  begin
+    return descending(vector(s));
+  end;
+
   function to_stdlogicvector(b : bit_vector) return std_logic_vector is
-  begin return std_logic_vector(descending(as_logic(b))); end;
+  begin
+    return std_logic_vector(descending(as_logic(b)));
+  end;
+
   function to_stdlogicvector(s : std_ulogic_vector) return std_logic_vector is
-  begin return std_logic_vector(descending(s)); end;
+  begin
+    return std_logic_vector(descending(s));
+  end;
 
   function to_x01(s : std_ulogic) return x01 is begin return x01_of(s); end;
   function to_x01(b : bit) return x01 is begin return logic_of(b); end;
@@ -98,68 +126,151 @@ package body std_logic_1164 is
 
   function is_x(s : std_ulogic) return boolean is begin return x01_of(s) = 'X'; end;
   function is_x(s : std_ulogic_vector) return boolean is begin return native_has_unknown(s); end;
+
   function rising_edge(signal s : std_ulogic) return boolean is
-  begin return s'event and x01_of(s) = '1' and x01_of(s'last_value) = '0'; end;
+  begin
+    return s'event and x01_of(s) = '1' and x01_of(s'last_value) = '0';
+  end;
+
   function falling_edge(signal s : std_ulogic) return boolean is
-  begin return s'event and x01_of(s) = '0' and x01_of(s'last_value) = '1'; end;
+  begin
+    return s'event and x01_of(s) = '0' and x01_of(s'last_value) = '1';
+  end;
 
 --@93
   function "and"(l, r : std_logic_vector) return std_logic_vector is
-  begin return std_logic_vector(gated(and_gate, vector(l), vector(r))); end;
+  begin
+    return std_logic_vector(gated(and_gate, vector(l), vector(r)));
+  end;
+
   function "nand"(l, r : std_logic_vector) return std_logic_vector is
-  begin return std_logic_vector(gated(nand_gate, vector(l), vector(r))); end;
+  begin
+    return std_logic_vector(gated(nand_gate, vector(l), vector(r)));
+  end;
+
   function "or"(l, r : std_logic_vector) return std_logic_vector is
-  begin return std_logic_vector(gated(or_gate, vector(l), vector(r))); end;
+  begin
+    return std_logic_vector(gated(or_gate, vector(l), vector(r)));
+  end;
+
   function "nor"(l, r : std_logic_vector) return std_logic_vector is
-  begin return std_logic_vector(gated(nor_gate, vector(l), vector(r))); end;
+  begin
+    return std_logic_vector(gated(nor_gate, vector(l), vector(r)));
+  end;
+
   function "xor"(l, r : std_logic_vector) return std_logic_vector is
-  begin return std_logic_vector(gated(xor_gate, vector(l), vector(r))); end;
+  begin
+    return std_logic_vector(gated(xor_gate, vector(l), vector(r)));
+  end;
+
   function "xnor"(l, r : std_logic_vector) return std_logic_vector is
-  begin return std_logic_vector(gated(xnor_gate, vector(l), vector(r))); end;
+  begin
+    return std_logic_vector(gated(xnor_gate, vector(l), vector(r)));
+  end;
+
   function "not"(l : std_logic_vector) return std_logic_vector is
-  begin return std_logic_vector(mapped(inverse, vector(l))); end;
+  begin
+    return std_logic_vector(mapped(inverse, vector(l)));
+  end;
+
   function to_bitvector(s : std_logic_vector; xmap : bit := '0') return bit_vector is
-  begin return to_bitvector(vector(s), xmap); end;
+  begin
+    return to_bitvector(vector(s), xmap);
+  end;
+
   function to_x01(s : std_logic_vector) return std_logic_vector is
-  begin return std_logic_vector(mapped(as_x01, vector(s))); end;
+  begin
+    return std_logic_vector(mapped(as_x01, vector(s)));
+  end;
+
   function to_x01(b : bit_vector) return std_logic_vector is
-  begin return std_logic_vector(mapped(as_x01, as_logic(b))); end;
+  begin
+    return std_logic_vector(mapped(as_x01, as_logic(b)));
+  end;
+
   function to_x01z(s : std_logic_vector) return std_logic_vector is
-  begin return std_logic_vector(mapped(as_x01z, vector(s))); end;
+  begin
+    return std_logic_vector(mapped(as_x01z, vector(s)));
+  end;
+
   function to_x01z(b : bit_vector) return std_logic_vector is
-  begin return std_logic_vector(mapped(as_x01z, as_logic(b))); end;
+  begin
+    return std_logic_vector(mapped(as_x01z, as_logic(b)));
+  end;
+
   function to_ux01(s : std_logic_vector) return std_logic_vector is
-  begin return std_logic_vector(mapped(as_ux01, vector(s))); end;
+  begin
+    return std_logic_vector(mapped(as_ux01, vector(s)));
+  end;
+
   function to_ux01(b : bit_vector) return std_logic_vector is
-  begin return std_logic_vector(mapped(as_ux01, as_logic(b))); end;
+  begin
+    return std_logic_vector(mapped(as_ux01, as_logic(b)));
+  end;
+
   function is_x(s : std_logic_vector) return boolean is begin return native_has_unknown(vector(s)); end;
 --@end
 
 --@2008
   function "and"(l : std_ulogic_vector; r : std_ulogic) return std_ulogic_vector is
-  begin return gated(and_gate, l, r); end;
+  begin
+    return gated(and_gate, l, r);
+  end;
+
   function "and"(l : std_ulogic; r : std_ulogic_vector) return std_ulogic_vector is
-  begin return gated(and_gate, r, l); end;
+  begin
+    return gated(and_gate, r, l);
+  end;
+
   function "nand"(l : std_ulogic_vector; r : std_ulogic) return std_ulogic_vector is
-  begin return gated(nand_gate, l, r); end;
+  begin
+    return gated(nand_gate, l, r);
+  end;
+
   function "nand"(l : std_ulogic; r : std_ulogic_vector) return std_ulogic_vector is
-  begin return gated(nand_gate, r, l); end;
+  begin
+    return gated(nand_gate, r, l);
+  end;
+
   function "or"(l : std_ulogic_vector; r : std_ulogic) return std_ulogic_vector is
-  begin return gated(or_gate, l, r); end;
+  begin
+    return gated(or_gate, l, r);
+  end;
+
   function "or"(l : std_ulogic; r : std_ulogic_vector) return std_ulogic_vector is
-  begin return gated(or_gate, r, l); end;
+  begin
+    return gated(or_gate, r, l);
+  end;
+
   function "nor"(l : std_ulogic_vector; r : std_ulogic) return std_ulogic_vector is
-  begin return gated(nor_gate, l, r); end;
+  begin
+    return gated(nor_gate, l, r);
+  end;
+
   function "nor"(l : std_ulogic; r : std_ulogic_vector) return std_ulogic_vector is
-  begin return gated(nor_gate, r, l); end;
+  begin
+    return gated(nor_gate, r, l);
+  end;
+
   function "xor"(l : std_ulogic_vector; r : std_ulogic) return std_ulogic_vector is
-  begin return gated(xor_gate, l, r); end;
+  begin
+    return gated(xor_gate, l, r);
+  end;
+
   function "xor"(l : std_ulogic; r : std_ulogic_vector) return std_ulogic_vector is
-  begin return gated(xor_gate, r, l); end;
+  begin
+    return gated(xor_gate, r, l);
+  end;
+
   function "xnor"(l : std_ulogic_vector; r : std_ulogic) return std_ulogic_vector is
-  begin return gated(xnor_gate, l, r); end;
+  begin
+    return gated(xnor_gate, l, r);
+  end;
+
   function "xnor"(l : std_ulogic; r : std_ulogic_vector) return std_ulogic_vector is
-  begin return gated(xnor_gate, r, l); end;
+  begin
+    return gated(xnor_gate, r, l);
+  end;
 
   function "and"(l : std_ulogic_vector) return std_ulogic is begin return native_reduce(l, and_gate); end;
   function "nand"(l : std_ulogic_vector) return std_ulogic is begin return native_reduce(l, nand_gate); end;
@@ -232,19 +343,36 @@ package body std_logic_1164 is
   function "?/="(l, r : std_ulogic_vector) return std_ulogic is begin return not_of(l ?= r); end;
 
   function to_01(s : std_ulogic; xmap : std_ulogic := '0') return std_ulogic is
-  begin if x01_of(s) = 'X' then return xmap; else return x01_of(s); end if; end;
+  begin
+    if x01_of(s) = 'X' then return xmap; else return x01_of(s); end if;
+  end;
+
   function to_01(s : std_ulogic_vector; xmap : std_ulogic := '0') return std_ulogic_vector is
-  begin return digits_or(s, xmap); end;
+  begin
+    return digits_or(s, xmap);
+  end;
+
   function to_01(s : bit; xmap : std_ulogic := '0') return std_ulogic is begin return logic_of(s); end;
+
   function to_01(s : bit_vector; xmap : std_ulogic := '0') return std_ulogic_vector is
-  begin return descending(as_logic(s)); end;
+  begin
+    return descending(as_logic(s));
+  end;
 
   function to_ostring(value : std_ulogic_vector) return string is
-  begin return digits_text(value, 3, false); end;
+  begin
+    return digits_text(value, 3, false);
+  end;
+
   function to_hstring(value : std_ulogic_vector) return string is
-  begin return digits_text(value, 4, false); end;
+  begin
+    return digits_text(value, 4, false);
+  end;
+
   procedure read(l : inout line; value : out std_ulogic; good : out boolean) is
-  begin read_scalar(l, value, good, false); end;
+  begin
+    read_scalar(l, value, good, false);
+  end;
 
   procedure read(l : inout line; value : out std_ulogic) is
     variable good : boolean;
@@ -253,7 +381,9 @@ package body std_logic_1164 is
   end;
 
   procedure read(l : inout line; value : out std_ulogic_vector; good : out boolean) is
-  begin read_vector(l, value, 1, good, false); end;
+  begin
+    read_vector(l, value, 1, good, false);
+  end;
 
   procedure read(l : inout line; value : out std_ulogic_vector) is
     variable good : boolean;
@@ -262,7 +392,9 @@ package body std_logic_1164 is
   end;
 
   procedure oread(l : inout line; value : out std_ulogic_vector; good : out boolean) is
-  begin read_vector(l, value, 3, good, false); end;
+  begin
+    read_vector(l, value, 3, good, false);
+  end;
 
   procedure oread(l : inout line; value : out std_ulogic_vector) is
     variable good : boolean;
@@ -271,7 +403,9 @@ package body std_logic_1164 is
   end;
 
   procedure hread(l : inout line; value : out std_ulogic_vector; good : out boolean) is
-  begin read_vector(l, value, 4, good, false); end;
+  begin
+    read_vector(l, value, 4, good, false);
+  end;
 
   procedure hread(l : inout line; value : out std_ulogic_vector) is
     variable good : boolean;
@@ -281,15 +415,26 @@ package body std_logic_1164 is
 
   procedure write(l : inout line; value : in std_ulogic; justified : in side := right;
       field : in width := 0) is
-  begin write(l, logic_text((0 => value)), justified, field); end;
+  begin
+    write(l, logic_text((0 => value)), justified, field);
+  end;
+
   procedure write(l : inout line; value : in std_ulogic_vector; justified : in side := right;
       field : in width := 0) is
-  begin write(l, logic_text(value), justified, field); end;
+  begin
+    write(l, logic_text(value), justified, field);
+  end;
+
   procedure owrite(l : inout line; value : in std_ulogic_vector; justified : in side := right;
       field : in width := 0) is
-  begin write(l, to_ostring(value), justified, field); end;
+  begin
+    write(l, to_ostring(value), justified, field);
+  end;
+
   procedure hwrite(l : inout line; value : in std_ulogic_vector; justified : in side := right;
       field : in width := 0) is
-  begin write(l, to_hstring(value), justified, field); end;
+  begin
+    write(l, to_hstring(value), justified, field);
+  end;
 --@end
 end package body;

@@ -57,7 +57,11 @@ package body vcomp_logic is
   function digits_or(value : vector; xmap : std_ulogic) return vector is
     variable result : vector(value'length - 1 downto 0);
   begin
-    if native_has_unknown(value) then result := (others => xmap); else native_map(result, value, as_x01); end if;
+    if native_has_unknown(value) then
+      result := (others => xmap);
+    else
+      native_map(result, value, as_x01);
+    end if;
     return result;
   end;
 

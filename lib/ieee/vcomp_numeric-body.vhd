@@ -184,7 +184,8 @@ package body vcomp_numeric is
     return result;
   end;
 
-  function divided(op : operation; l : vector; r : integer; is_signed : boolean; origin : string) return vector is
+  function divided(op : operation; l : vector; r : integer; is_signed : boolean;
+      origin : string) return vector is
     constant zero : vector(l'length - 1 downto 0) := (others => '0');
   begin
     if l'length = 0 then
@@ -205,7 +206,8 @@ package body vcomp_numeric is
     return size;
   end;
 
-  function divided(op : operation; l : integer; r : vector; is_signed : boolean; origin : string) return vector is
+  function divided(op : operation; l : integer; r : vector; is_signed : boolean;
+      origin : string) return vector is
   begin
     if r'length = 0 then return no_elements; end if;
     return narrowed(op, divided(op, encoded(l, size_for(l, r'length, is_signed)), r, is_signed, origin),
@@ -252,7 +254,8 @@ package body vcomp_numeric is
     return satisfies(op, order);
   end;
 
-  function holds(op : relation; l : vector; r : integer; is_signed : boolean; origin : string) return boolean is
+  function holds(op : relation; l : vector; r : integer; is_signed : boolean;
+      origin : string) return boolean is
     constant order : ordering := native_compare_integer(l, is_signed, long(r));
   begin
     if l'length = 0 then return holds_for_null(op, origin); end if;
@@ -260,7 +263,8 @@ package body vcomp_numeric is
     return satisfies(op, order);
   end;
 
-  function holds(op : relation; l : integer; r : vector; is_signed : boolean; origin : string) return boolean is
+  function holds(op : relation; l : integer; r : vector; is_signed : boolean;
+      origin : string) return boolean is
     constant order : ordering := native_compare_integer(r, is_signed, long(l));
   begin
     if r'length = 0 then return holds_for_null(op, origin); end if;

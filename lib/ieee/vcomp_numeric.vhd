@@ -43,8 +43,10 @@ package vcomp_numeric is
 
   -- `op` is divide, remainder or modulus.
   function divided(op : operation; l, r : vector; is_signed : boolean; origin : string) return vector;
-  function divided(op : operation; l : vector; r : integer; is_signed : boolean; origin : string) return vector;
-  function divided(op : operation; l : integer; r : vector; is_signed : boolean; origin : string) return vector;
+  function divided(op : operation; l : vector; r : integer; is_signed : boolean;
+      origin : string) return vector;
+  function divided(op : operation; l : integer; r : vector; is_signed : boolean;
+      origin : string) return vector;
 
   function holds(op : relation; l, r : vector; is_signed : boolean; origin : string) return boolean;
   function holds(op : relation; l : vector; r : integer; is_signed : boolean; origin : string) return boolean;

@@ -115,7 +115,11 @@ package body vcomp_text is
     elsif c = '_' then
       complain(complains, digit'length, "Two underscores detected in input string ""__""");
     else
-      if digit'length = 1 then decode_logic(c, digit(digit'left), ok); else decode_digit(c, digit, ok); end if;
+      if digit'length = 1 then
+        decode_logic(c, digit(digit'left), ok);
+      else
+        decode_digit(c, digit, ok);
+      end if;
       if not ok then complain(complains, digit'length, bad_digit(c, digit'length)); end if;
       good := ok;
     end if;

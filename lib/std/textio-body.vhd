@@ -207,7 +207,9 @@ package body textio is
     gap := after_decimal(l.all, after_blanks(l.all, 1));
     if not is_blank(char_at(l.all, gap)) then return; end if;
     scan_name(l.all, after_blanks(l.all, gap), names, 3, position, last);
-    if position < 0 or not native_is_scaled(l(1 to gap), time'pos(scales(position)), true) then return; end if;
+    if position < 0 or not native_is_scaled(l(1 to gap), time'pos(scales(position)), true) then
+      return;
+    end if;
     value := time'val(native_parse_scaled(l(1 to gap), time'pos(scales(position))));
     good := true;
     consume(l, last);
@@ -302,7 +304,8 @@ package body textio is
     write(l, binary_text((0 => value)), justified, field);
   end;
 
-  procedure write(l : inout line; value : in bit_vector; justified : in side := right; field : in width := 0) is
+  procedure write(l : inout line; value : in bit_vector; justified : in side := right;
+      field : in width := 0) is
   begin
     write(l, binary_text(value), justified, field);
   end;
@@ -312,7 +315,8 @@ package body textio is
     write(l, boolean_text(value), justified, field);
   end;
 
-  procedure write(l : inout line; value : in character; justified : in side := right; field : in width := 0) is
+  procedure write(l : inout line; value : in character; justified : in side := right;
+      field : in width := 0) is
   begin
     write(l, string'(1 => value), justified, field);
   end;
@@ -426,12 +430,14 @@ package body textio is
     assert good report "hexa bit_vector read failure" severity failure;
   end;
 
-  procedure owrite(l : inout line; value : in bit_vector; justified : in side := right; field : in width := 0) is
+  procedure owrite(l : inout line; value : in bit_vector; justified : in side := right;
+      field : in width := 0) is
   begin
     write(l, to_ostring(value), justified, field);
   end;
 
-  procedure hwrite(l : inout line; value : in bit_vector; justified : in side := right; field : in width := 0) is
+  procedure hwrite(l : inout line; value : in bit_vector; justified : in side := right;
+      field : in width := 0) is
   begin
     write(l, to_hstring(value), justified, field);
   end;

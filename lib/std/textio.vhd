@@ -48,8 +48,10 @@ package textio is
   procedure oread(l : inout line; value : out bit_vector);
   procedure hread(l : inout line; value : out bit_vector; good : out boolean);
   procedure hread(l : inout line; value : out bit_vector);
-  procedure owrite(l : inout line; value : in bit_vector; justified : in side := right; field : in width := 0);
-  procedure hwrite(l : inout line; value : in bit_vector; justified : in side := right; field : in width := 0);
+  procedure owrite(l : inout line; value : in bit_vector; justified : in side := right;
+      field : in width := 0);
+  procedure hwrite(l : inout line; value : in bit_vector; justified : in side := right;
+      field : in width := 0);
 
   alias string_read is sread [line, string, natural];
   alias bread is read [line, bit_vector, boolean];
