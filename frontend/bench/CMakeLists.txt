@@ -1,0 +1,1 @@
+vcomp_library(vcomp_bench FOLDERS . LINKS vcomp_source)

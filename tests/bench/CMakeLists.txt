@@ -1,0 +1,1 @@
+vcomp_unit_test(bench_test LINKS vcomp_bench)
