@@ -31,10 +31,11 @@ VCOMP_KERNEL void spread_few(uint8_t* to, int64_t count, uint64_t bits) {
 constexpr bytes::Block16 kReversed = {15, 14, 13, 12, 11, 10, 9, 8, 7, 6, 5, 4, 3, 2, 1, 0};
 constexpr uint64_t kBitOfByte = 0x0102040810204080;
 
-VCOMP_KERNEL void append_16(Packed& packed, const uint8_t* from) {
-  const auto block = bytes::load<bytes::Block16>(from);
-  packed.bits = packed.bits << 16 | bytes::gather(bytes::look_up(block, kReversed), 0);
-  packed.unknown |= bytes::gather(block, 1) ^ 0xffff;
+// `count` is 16 at most.
+VCOMP_KERNEL void append_16(Packed& packed, const uint8_t* from, int64_t count) {
+  const auto block = count == 16 ? bytes::load<bytes::Block16>(from) : bytes::load_part(from, count, 0);
+  packed.bits = packed.bits << count | bytes::gather(bytes::look_up(block, kReversed), 0) >> (16 - count);
+  packed.unknown |= bytes::gather(block, 1) ^ 0xffff >> (16 - count);
 }
 
 VCOMP_KERNEL void append_32(Packed& packed, const uint8_t* from) {
@@ -46,10 +47,10 @@ VCOMP_KERNEL void append_32(Packed& packed, const uint8_t* from) {
   packed.unknown |= uint32_t(~bytes::gather(block, 1));
 }
 
-VCOMP_KERNEL void spread_16(uint8_t* to, uint64_t bits) {
+VCOMP_KERNEL bytes::Block16 spread_16(uint64_t bits) {
   using namespace bytes;
   const Block16 copies = look_up(Block16(Words2{bits, 0}), Block16(Words2{7 * kEachByte, 6 * kEachByte}));
-  store(to, Block16(Block16(Words2(copies) & kBitOfByte) == 0) + 3);
+  return Block16(Block16(Words2(copies) & kBitOfByte) == 0) + 3;
 }
 
 VCOMP_KERNEL void spread_32(uint8_t* to, uint64_t bits) {
@@ -66,12 +67,16 @@ VCOMP_KERNEL Packed pack(const uint8_t* from, int64_t length) {
 #ifdef __AVX2__
   if (length >= 32) append_32(packed, from);
   if (length & 64) append_32(packed, from + 32);
-  if (length & 16) append_16(packed, from + (length & 32));
-  if (length & 8) append_few(packed, from + (length & 48), 8);
+  if (length & 16) append_16(packed, from + (length & 32), 16);
+  if ((length & 15) > 8) {
+    append_16(packed, from + (length & 48), length & 15);
+  } else if (length & 15) {
+    append_few(packed, from + (length & 48), length & 15);
+  }
 #else
   for (int64_t at = 0; at + 8 <= length; at += 8) append_few(packed, from + at, 8);
-#endif
   if (length & 7) append_few(packed, from + (length & 56), length & 7);
+#endif
   return packed;
 }
 
@@ -81,12 +86,16 @@ VCOMP_KERNEL void unpack(uint8_t* to, int64_t length, uint64_t bits) {
 #ifdef __AVX2__
   if (length >= 32) spread_32(to, bits);
   if (length & 64) spread_32(to + 32, bits << 32);
-  if (length & 16) spread_16(to + (length & 32), bits << (length & 32));
-  if (length & 8) spread_few(to + (length & 48), 8, bits << (length & 48));
+  if (length & 16) bytes::store(to + (length & 32), spread_16(bits << (length & 32)));
+  if ((length & 15) > 8) {
+    bytes::store_part(to + (length & 48), length & 15, spread_16(bits << (length & 48)));
+  } else if (length & 15) {
+    spread_few(to + (length & 48), length & 15, bits << (length & 48));
+  }
 #else
   for (int64_t at = 0; at + 8 <= length; at += 8) spread_few(to + at, 8, bits << at);
-#endif
   if (length & 7) spread_few(to + (length & 56), length & 7, bits << (length & 56));
+#endif
 }
 
 // The elements as a number, extended to 64 bits.

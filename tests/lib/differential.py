@@ -1,0 +1,137 @@
+#!/usr/bin/env python3
+"""Calls every subprogram of the built-in packages on vcomp and on GHDL, and compares all they print."""
+
+import argparse
+import math
+import random
+import re
+import shutil
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+import calls
+
+SKIPPED = 77
+PACKAGES = {
+    "08": ["standard", "textio", "std_logic_1164", "numeric_std", "numeric_bit", "numeric_std_unsigned",
+           "numeric_bit_unsigned", "math_real", "math_complex", *calls.SYNOPSYS, "std_logic_misc"],
+    "93": ["textio", "std_logic_1164", "numeric_std", "numeric_bit", "std_logic_textio", "std_logic_arith",
+           "std_logic_unsigned", "std_logic_misc"],
+}
+STATIC_LENGTHS = [(32, 32), (12, 5), (65, 64)]
+LENGTHS = [0, 1, 1, 2, 3, 4, 4, 5, 7, 8, 8, 12, 16, 24, 31, 32, 33, 63, 64, 65, 100, 130]
+# Elements are written as their positions in std_ulogic.
+ALPHABETS = ["23"] * 6 + ["2", "3", "2367", "238", "012345678"]
+REALS = [0.0, 1.0, -1.0, 0.5, -0.5, 2.0, 2.5, -2.5, 10.0, math.e, math.pi, -math.pi, math.pi / 2, 1e-7]
+TEXTS = ["", "   ", "TRUE x", " False", "Tru", "-17,", "+214748364", " -0 1", "12.5e-1x", "-0.25",
+         "3.", "1.5 ns;", " 20 US ", "2 min", "1.25e2 ps", "5ns", "7 parsec", "two words", "_1", "1__0"]
+
+
+def any_vector(rng: random.Random, length: int) -> str:
+    alphabet = rng.choice(ALPHABETS)
+    elements = [rng.choice(alphabet) for _ in range(length)]
+    if length and rng.random() < 0.3:
+        run = rng.randrange(length)
+        elements[:run] = elements[0] * run
+    if length and rng.random() < 0.1:
+        elements[rng.randrange(length)] = rng.choice("01458")
+    return "".join(elements)
+
+
+def any_text(rng: random.Random, package: str, length: int) -> str:
+    if package != "std_logic_textio" and rng.random() < (0.6 if package == "textio" else 0.15):
+        return rng.choice(TEXTS)
+    alphabet, bits = rng.choice([("01", 1), ("UX01ZWLH-", 1), ("01234567", 3), ("0123456789abcDEF", 4)])
+    digits = [rng.choice(alphabet) for _ in range(-(-length // bits))]
+    if digits and rng.random() < 0.5:
+        digits[0] = "0"
+    if digits and rng.random() < 0.3:
+        digits.insert(rng.randrange(len(digits)), rng.choice("_XZ?"))
+    # The Synopsys procedures stop the run at the end of a line.
+    tail = " " + "." * 130 if package == "std_logic_textio" else rng.choice(["", " rest"])
+    return rng.choice(["", " \t"]) + "".join(digits) + tail
+
+
+def any_case(rng: random.Random, package: str, number: int, static_count: int) -> str:
+    shape = rng.randint(1, static_count) if static_count and rng.random() < 0.4 else 0
+    left = rng.choice(LENGTHS)
+    left, right = STATIC_LENGTHS[shape - 1] if shape else (left, rng.choice([left, rng.choice(LENGTHS)]))
+    first = any_vector(rng, left)
+    second = first if left == right and rng.random() < 0.2 else any_vector(rng, right)
+    integer = rng.randint(-2**31, 2**31 - 1) >> rng.choice([0, rng.randrange(32), rng.randrange(26, 32)])
+    natural = rng.randrange(2**31) >> rng.choice([0, rng.randrange(32), rng.randrange(26, 32)])
+    reals = [rng.choice([rng.choice(REALS), rng.uniform(-1, 1), rng.uniform(-9, 9)]) for _ in range(2)]
+    # Any 81 cases in a row hold every pair of scalars.
+    numbers = [shape, number % 9, number // 9 % 9, integer, natural, rng.randint(-left - 1, left + 1),
+               rng.choice(LENGTHS), *(f"{real:.17e}" for real in reals)]
+    return "\n".join([" ".join(map(str, numbers)), first, second, any_text(rng, package, left)]) + "\n"
+
+
+def output_of(command: list[str], folder: Path) -> list[str]:
+    run = subprocess.run(command, cwd=folder, capture_output=True, encoding="latin-1", timeout=600)
+    if "end = of the cases" not in run.stdout:
+        sys.exit(f"{command[0]} did not finish:\n{run.stdout[-1500:]}{run.stderr[-3000:]}")
+    # A message's place in the library's source differs, and its letter case is not kept everywhere.
+    return [re.sub(r"^.*?:@\w+:(\(.*)", lambda match: match[1].lower(), line) for line in run.stdout.splitlines()]
+
+
+def agree(package: str, ours: str, theirs: str) -> bool:
+    our_label, _, our_real = ours.partition(" = real ")
+    their_label, _, their_real = theirs.partition(" = real ")
+    if not package.startswith("math_") or not our_real or not their_real:
+        return ours == theirs
+    # The reference's circular functions are good to about eight digits.
+    return our_label == their_label and math.isclose(float(our_real), float(their_real), rel_tol=1e-5,
+                                                     abs_tol=1e-6)
+
+
+def compare(package: str, ours: list[str], theirs: list[str]) -> bool:
+    case = ""
+    for our_line, their_line in zip(ours + ["nothing"], theirs + ["nothing"]):
+        case = their_line if their_line.startswith("case = ") else case
+        if not agree(package, our_line, their_line):
+            print(f"{package}: {case}\n  vcomp: {our_line}\n  GHDL:  {their_line}")
+            return False
+    print(f"{package}: {len(ours)} lines agree")
+    return True
+
+
+def check(package: str, options: argparse.Namespace, ghdl: str, folder: Path) -> bool:
+    rng = random.Random(f"{options.seed} {package}")
+    shapes = [(f"{left - 1} downto 0", f"1 to {right}") for left, right in STATIC_LENGTHS[:options.static]]
+    (folder / "bench.vhd").write_text(calls.bench(package, options.std, shapes))
+    cases = [any_case(rng, package, number, len(shapes)) for number in range(options.cases)]
+    (folder / "cases.txt").write_text("".join(cases))
+    std = f"--std={options.std}"
+    theirs = output_of([ghdl, "-c", std, "-fsynopsys", "-fexplicit", "bench.vhd", "-r", "bench"], folder)
+    vcomp = [str(options.vcomp.resolve()), std, "bench.vhd"]
+    if options.compile:
+        subprocess.run([*vcomp, "-o", "bench"], cwd=folder, check=True, timeout=600)
+    ours = output_of(["./bench"] if options.compile else [*vcomp, "--run", "--interpret"], folder)
+    return compare(package, ours, theirs)
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--vcomp", type=Path, required=True)
+    parser.add_argument("--std", choices=sorted(PACKAGES), default="08")
+    parser.add_argument("--seed", type=int, default=1)
+    parser.add_argument("--cases", type=int, default=81, help="operand sets for each package")
+    parser.add_argument("--static", type=int, default=2, help="how many operand shapes get static bounds")
+    parser.add_argument("--compile", action="store_true", help="run generated code, not the interpreter")
+    parser.add_argument("packages", nargs="*", help="all by default")
+    options = parser.parse_args()
+    ghdl = shutil.which("ghdl-mcode")
+    if ghdl is None:
+        print("skipped: ghdl-mcode is not installed")
+        return SKIPPED
+    with tempfile.TemporaryDirectory() as folder:
+        results = [check(package, options, ghdl, Path(folder))
+                   for package in options.packages or PACKAGES[options.std]]
+    return 0 if all(results) else 1
+
+
+if __name__ == "__main__":
+    sys.exit(main())
