@@ -1,1 +1,1 @@
-vcomp_library(vcomp_source FOLDERS .)
+vcomp_library(vcomp_source FOLDERS . LINKS Threads::Threads)

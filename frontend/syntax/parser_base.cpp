@@ -40,6 +40,7 @@ std::string rule_description(std::string_view rule) {
   if (rule == "entityClass") return "an entity class, such as 'signal'";
   if (rule == "name" || rule == "target") return "a name";
   if (rule == "sequentialStatement" || rule == "concurrentStatement") return "a statement";
+  if (rule == "binding") return "'use entity', 'use configuration', 'use open' or a map";
   if (rule == "namedSequential") return "'<=', ':=' or ';'";
   if (rule == "namedConcurrent") return "'<=', 'port map' or ';'";
   return "";
@@ -109,6 +110,15 @@ std::string ParserBase::special_message() {
     return "'" + std::string(spelling(next_)) + "' cannot follow '" + std::string(spelling(last_)) +
            "'; put it and its operand in parentheses";
   }
+  const bool sequential = one_of(next_.type, {Tok::Return, Tok::Wait, Tok::Next, Tok::Exit, Tok::Report,
+                                              Tok::While, Tok::Loop, Tok::Null});
+  if (sequential && one_of(last_.type, {Tok::Semicolon, Tok::Begin, Tok::Colon, Tok::Generate})) {
+    return describe(next_.type) + " is allowed only among the statements of a process or subprogram";
+  }
+  if (one_of(last_.type, {Tok::Semicolon, Tok::Begin}) &&
+      one_of(next_.type, {Tok::Signal, Tok::Variable, Tok::Constant, Tok::Type, Tok::Subtype, Tok::Alias})) {
+    return "a declaration cannot stand here; declarations come before 'begin'";
+  }
   if (next_.type == Tok::RightParen && one_of(last_.type, {Tok::Semicolon, Tok::Comma})) {
     return "the last item of a list has no " + describe(last_.type) + " after it";
   }
@@ -163,7 +173,9 @@ void ParserBase::report_mismatch(Tok expected) {
   const bool forgotten = next_.starts_line && next_.type != Tok::EndOfFile &&
                          (expected == Tok::Semicolon || ends_header(expected));
   if (!report(text, forgotten)) return;
-  if (closes && next_.type == Tok::For) {
+  if (expected == Tok::Generate && one_of(next_.type, {Tok::Then, Tok::Is, Tok::Loop})) {
+    diagnostics_->note({}, "'if', 'case' and loop statements are allowed only in a process or subprogram");
+  } else if (closes && next_.type == Tok::For) {
     diagnostics_->note({},
                        "a generate statement needs a label, and a loop must be in a process or subprogram");
   } else if (closes || last_.type == Tok::End) {

@@ -64,6 +64,9 @@ std::string describe(Tok type) { return kDescriptions[static_cast<size_t>(type)]
 
 void append_designator(std::string& out, std::string_view spelling) {
   const bool keeps_case = spelling.starts_with('\\') || spelling.starts_with('\'');
+  const size_t start = out.size();
+  out += spelling;
+  char* to = out.data() + start;
   for (size_t i = 0; i < spelling.size(); ++i) {
     auto c = static_cast<uint8_t>(spelling[i]);
     // A Latin-1 character that was saved as UTF-8 is the same character.
@@ -71,8 +74,9 @@ void append_designator(std::string& out, std::string_view spelling) {
       c = static_cast<uint8_t>(c << 6 | (spelling[++i] & 0x3F));
     }
     const bool upper = (c >= 'A' && c <= 'Z') || (c >= 0xC0 && c <= 0xDE && c != 0xD7);
-    out += static_cast<char>(upper && !keeps_case ? c + 0x20 : c);
+    *to++ = static_cast<char>(upper && !keeps_case ? c + 0x20 : c);
   }
+  out.erase(static_cast<size_t>(to - out.data()));
 }
 
 std::string designator_of(std::string_view spelling) {

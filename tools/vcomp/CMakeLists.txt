@@ -1,0 +1,32 @@
+# Static, like the other libraries that vcomp uses, since test suites start it thousands of times.
+set(Boost_USE_STATIC_LIBS ON)
+find_package(Boost REQUIRED COMPONENTS program_options)
+
+add_library(vcomp_command_line STATIC argument_file.cpp dependencies.cpp ieee_sources.cpp options.cpp)
+vcomp_configure(vcomp_command_line)
+target_link_libraries(vcomp_command_line PUBLIC vcomp_syntax PRIVATE Boost::program_options)
+
+if(NOT TARGET vcomp_sem)
+  return()
+endif()
+add_executable(vcomp driver.cpp front_end.cpp main.cpp output.cpp progress.cpp)
+vcomp_configure(vcomp)
+target_compile_definitions(vcomp PRIVATE VCOMP_VERSION="${PROJECT_VERSION}")
+target_link_libraries(vcomp PRIVATE vcomp_command_line vcomp_sem)
+
+# Until every part has landed, links those that exist.
+set(stage 1)
+if(TARGET vcomp_runtime)
+  set(stage 2)
+  target_link_libraries(vcomp PRIVATE vcomp_runtime vcomp_bench)
+  if(TARGET vcomp_elab)
+    set(stage 3)
+    target_link_libraries(vcomp PRIVATE vcomp_elab)
+  endif()
+  if(TARGET vcomp_codegen)
+    target_link_libraries(vcomp PRIVATE vcomp_codegen)
+    target_compile_definitions(vcomp PRIVATE VCOMP_CODEGEN=1)
+  endif()
+endif()
+target_compile_definitions(vcomp PRIVATE VCOMP_STAGE=${stage})
+target_compile_options(vcomp PRIVATE -Wno-unused-const-variable)

@@ -1,0 +1,125 @@
+#include "tools/vcomp/driver.h"
+
+#include <chrono>
+#include <cstdio>
+#include <memory>
+#include <optional>
+#include <tuple>
+
+#include "frontend/source/large_stack.h"
+#include "ivf/passes/optimise.h"
+#include "runtime/run.h"
+#include "tools/vcomp/front_end.h"
+#include "tools/vcomp/output.h"
+
+namespace vcomp::driver {
+namespace {
+
+constexpr int kSuccess = 0;
+constexpr int kFailure = 1;
+constexpr int kWrongUsage = 2;
+
+// For less source text than this, the front end's memory is not worth the time that freeing it takes.
+constexpr size_t kBytesWorthFreeing = 256 << 10;
+
+bool check_design(const Options& options) {
+  Progress progress;
+  bool passed = false;
+  run_on_large_stack([&] {
+    auto front_end = std::make_unique<FrontEnd>(options, progress);
+    passed = front_end->analyse();
+    std::ignore = front_end.release();
+  });
+  return passed;
+}
+
+#if VCOMP_STAGE >= 2
+std::optional<Design> read_design(const Options& options, Progress& progress) {
+  auto front_end = std::make_unique<FrontEnd>(options, progress);
+  std::optional<ivf::Model> model = front_end->analyse() ? front_end->elaborate() : std::nullopt;
+  std::optional<Design> design;
+  if (model) {
+    design = {std::move(*model), front_end->design_name(), front_end->files_read()};
+    design->files.insert(design->files.end(), options.argument_files.begin(), options.argument_files.end());
+    for (const ivf::InputFile& file : design->model.input_files) design->files.push_back(file.path);
+  }
+  if (!design || front_end->bytes_read() < kBytesWorthFreeing) std::ignore = front_end.release();
+  return design;
+}
+
+std::optional<Design> compile_design(const Options& options) {
+  Progress progress;
+  std::optional<Design> design;
+  run_on_large_stack([&] {
+    design = read_design(options, progress);
+    if (!design) return;
+    progress.set_phase("optimising");
+    // A stored model has been through the passes.
+    if (options.input_kind != InputKind::Ivf) ivf::optimise(design->model);
+    if (options.emit == Emit::Nothing) return;
+    progress.set_phase(options.emit == Emit::Executable ? "compiling C++" : "writing");
+    write_outputs(*design, options);
+  });
+  return design;
+}
+
+int compile_and_run(const Options& options) {
+  const auto start = std::chrono::steady_clock::now();
+  const runtime::Options run_options = runtime::parse_options(options.run_arguments);
+  if (run_options.help) {
+    print_output("Options of a run, after `vcomp FILE... --run --`:\n\n" +
+                 std::string(runtime::options_help()));
+    return kSuccess;
+  }
+  if (!run_options.operands.empty()) {
+    throw UsageError("'" + run_options.operands[0] + "' is not an option of a run; files go before --");
+  }
+  std::optional<Design> design = compile_design(options);
+  if (!design) return kFailure;
+
+  std::unique_ptr<ivf::Accelerator> accelerator;
+#if VCOMP_CODEGEN
+  if (!options.interpret) accelerator = codegen::make_accelerator(codegen_options(options));
+#endif
+  const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start;
+  return runtime::run(std::move(design->model), run_options,
+                      {.accelerator = accelerator.get(), .load_seconds = elapsed.count()});
+}
+#endif
+
+int obey(const Options& options) {
+  if (options.help || options.version) {
+    print_output(options.help ? help_text() : "vcomp " VCOMP_VERSION "\n");
+    return kSuccess;
+  }
+  if (options.check) return check_design(options) ? kSuccess : kFailure;
+#if VCOMP_STAGE >= 2
+  if (options.run) return compile_and_run(options);
+  return compile_design(options) ? kSuccess : kFailure;
+#else
+  throw std::runtime_error("only --check is linked yet");
+#endif
+}
+
+int report_failure(const char* message, int code) {
+  std::fprintf(stderr, "vcomp: error: %s%s\n", message, code == kWrongUsage ? " (see vcomp --help)" : "");
+  return code;
+}
+
+}  // namespace
+
+int run_command(const std::vector<std::string>& arguments) {
+  try {
+    return obey(parse_options(arguments));
+  } catch (const UsageError& error) {
+    return report_failure(error.what(), kWrongUsage);
+  } catch (const runtime::UsageError& error) {
+    return report_failure(error.what(), kWrongUsage);
+  } catch (const std::bad_alloc&) {
+    return report_failure("out of memory", kFailure);
+  } catch (const std::exception& error) {
+    return report_failure(error.what(), kFailure);
+  }
+}
+
+}  // namespace vcomp::driver

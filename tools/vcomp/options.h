@@ -1,0 +1,67 @@
+// The command line of vcomp.
+#pragma once
+
+#include <cstdint>
+#include <stdexcept>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "frontend/source/diagnostics.h"
+#include "frontend/source/source.h"
+
+namespace vcomp::driver {
+
+// Wrong usage, for which the exit code is 2.
+struct UsageError : std::runtime_error {
+  using std::runtime_error::runtime_error;
+};
+
+enum class InputKind : uint8_t { Vhdl, Bench, Ivf };
+enum class Emit : uint8_t { Nothing, Executable, Ivf, IvfText, Cpp };
+
+struct Input {
+  std::string path;
+  std::string library;  // a normalised identifier
+  bool operator==(const Input&) const = default;
+};
+
+struct Options {
+  bool help = false;
+  bool version = false;
+
+  InputKind input_kind = InputKind::Vhdl;
+  std::vector<Input> inputs;  // one, unless they are VHDL
+  std::vector<std::string> argument_files;
+  Standard standard = Standard::Vhdl08;
+  bool relaxed = false;
+  std::string ieee_sources;
+  std::string top;
+  std::vector<std::pair<std::string, std::string>> generics;
+
+  std::vector<std::string> disabled_warnings;
+  bool no_warnings = false;
+  bool warnings_as_errors = false;
+  size_t error_limit = Diagnostics::kDefaultErrorLimit;
+
+  bool check = false;
+  Emit emit = Emit::Executable;
+  std::string output;  // empty for the default, "-" for standard output
+  std::string dependency_file;
+  int optimisation = 2;
+  unsigned jobs = 0;  // 0 for one per processor
+  bool portable = false;
+  bool debug = false;
+
+  bool run = false;
+  bool interpret = false;
+  std::vector<std::string> run_arguments;
+};
+
+// Reads any argument files too. Throws UsageError, or FileError for an argument file.
+Options parse_options(const std::vector<std::string>& arguments);
+
+std::string help_text();
+
+}  // namespace vcomp::driver
