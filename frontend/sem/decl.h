@@ -9,6 +9,7 @@ struct Stmt;
 struct Concurrent;
 struct Package;
 struct BlockConfiguration;
+struct SubprogramSource;
 using Statements = std::vector<const Stmt*>;
 
 enum class DeclKind : uint8_t {
@@ -37,6 +38,8 @@ using Declarations = std::vector<const Decl*>;
 enum class ObjectClass : uint8_t { Constant, Variable, Signal, File };
 enum class Mode : uint8_t { None, In, Out, Inout, Buffer, Linkage };
 enum class SignalKind : uint8_t { Ordinary, Register, Bus };
+enum class Role : uint8_t { Declared, Generic, Port, Parameter, LoopParameter };
+enum class Staticness : uint8_t { None, Global, Local };
 
 /// The path of an external name.
 struct ExternalPath {
@@ -59,6 +62,9 @@ struct Object : NodeOf<Decl, DeclKind::Object> {
   SignalKind signal_kind = SignalKind::Ordinary;
   bool shared = false;
   bool is_guard = false;
+  Role role = Role::Declared;
+  Staticness staticness = Staticness::None;  ///< Of its value.
+  const Scope* home = nullptr;
   const Type* type = nullptr;
   const Expr* initial = nullptr;  ///< The value, default or guard expression; null for a deferred constant.
   const Expr* aliased = nullptr;  ///< The name that an alias stands for.
@@ -146,6 +152,7 @@ struct Subprogram : NodeOf<Decl, DeclKind::Subprogram> {
   const Type* method_of = nullptr;   ///< The protected type whose declaration or body declares it directly.
   const Package* package = nullptr;  ///< The library-level package whose declaration or body holds it.
   std::string_view foreign;          ///< The value of its 'foreign attribute.
+  SubprogramSource* source = nullptr;  ///< Null for an implicit operation.
 };
 
 struct ProtectedBody : NodeOf<Decl, DeclKind::ProtectedBody> {
@@ -174,12 +181,14 @@ struct Maps {
 
 struct Component : NodeOf<Decl, DeclKind::Component> {
   Interface interface;
+  Scope* region = nullptr;
 };
 
 struct DesignUnit : Decl {
   using Decl::Decl;
   std::string_view library;
   std::vector<const Package*> dependencies;  ///< The library-level packages that it names.
+  Scope* region = nullptr;
 };
 
 /// An instance of a generic package is a fresh analysis of it, whose generic constants and types lead

@@ -117,6 +117,7 @@ struct Instance : NodeOf<Concurrent, ConcurrentKind::Instance> {
   Maps maps;                             ///< Onto the component.
   /// Of a direct instance, with its maps; or from a configuration specification; or null.
   const Binding* binding = nullptr;
+  Scope* scope = nullptr;
 };
 
 /// A block statement, or the body of a generate statement.

@@ -10,6 +10,7 @@
 namespace vcomp::sem {
 
 struct Expr;
+struct Scope;
 struct Subprogram;
 struct Type;
 struct ProtectedBody;
@@ -73,6 +74,15 @@ struct Type {
   std::vector<Unit> units;                 ///< The primary unit comes first.
   bool wide = false;                       ///< An integer type that needs 64 bits, or universal_integer.
   const ProtectedBody* protected_body = nullptr;  ///< Known once the enclosing body is analysed.
+
+  // For analysis alone, on base types.
+  bool invalid = false;  ///< Stands for an error that has been reported.
+  bool incomplete = false;
+  bool universal = false;
+  bool holds_access = false;             ///< An access type, or a composite with one inside.
+  std::vector<int> character_positions;  ///< Of a character type, by code; -1 for no such literal.
+  const Scope* home = nullptr;           ///< Holds its literals, units and implicit operations.
+  Scope* methods = nullptr;
 
   [[nodiscard]] bool is_scalar() const { return kind <= Kind::Physical; }
   [[nodiscard]] bool is_array() const { return kind == Kind::Array; }
