@@ -37,3 +37,21 @@ function(vcomp_add_subfolders)
     add_subdirectory(${folder})
   endforeach()
 endfunction()
+
+# vcomp_script_test(NAME argument...): runs this folder's run.py, which exits with 77 if it must skip.
+function(vcomp_script_test name)
+  add_test(NAME ${name} COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/run.py
+                                --bin=${CMAKE_RUNTIME_OUTPUT_DIRECTORY} --jobs=1 ${ARGN})
+  set_tests_properties(${name} PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 900 ENVIRONMENT
+                       "PYTHONPATH=${PROJECT_SOURCE_DIR};VCOMP_CACHE=${PROJECT_BINARY_DIR}/test-cache")
+endfunction()
+
+# One script test, PREFIX.TOPIC, for each folder below this one that has test files.
+function(vcomp_topic_tests prefix)
+  file(GLOB topics CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */*.vhd */*.vhdl */*.bench)
+  list(TRANSFORM topics REPLACE "/.*" "")
+  list(REMOVE_DUPLICATES topics)
+  foreach(topic ${topics})
+    vcomp_script_test(${prefix}.${topic} ${CMAKE_CURRENT_SOURCE_DIR}/${topic})
+  endforeach()
+endfunction()
