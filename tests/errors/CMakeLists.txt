@@ -1,0 +1,1 @@
+vcomp_topic_tests(errors)

@@ -1,0 +1,45 @@
+"""Builds each example model with its own Makefile, at a small size, and checks what it prints.
+
+The interpreter and the compiled code must give the same digest. The expected output is what GHDL prints, or
+NVC for the OSVVM test bench.
+"""
+
+import os
+from functools import partial
+from pathlib import Path
+
+from tools.harness import ROOT, testing
+from tools.harness.process import Outcome, run
+from tools.harness.reports import normalise, require_same
+
+GENERICS = {
+    "counter": "",
+    "cpu": "-glimit=300",
+    "dsp": "-gcycles=120",
+    "mesh": "-gcolumns=3 -grows=2 -gcycles=400",
+    "osvvm": "-gchannels=2 -gpackets=70",
+}
+
+
+def check(tools: Path, model: str, scratch: Path) -> None:
+    def make(target: str) -> Outcome:
+        return run(["make", "--silent", "--no-print-directory", target, f"BIN={tools}", f"OUT={scratch}",
+                    f"GENERICS={GENERICS[model]}", "RUN=--digest"], ROOT / "models" / model)
+
+    interpreted = make("interpret").require()
+    expected = Path(__file__).with_name(f"{model}.expected").read_text().splitlines()
+    require_same("expected", expected, "interpreted", normalise(interpreted.stdout))
+    testing.require_same_run(interpreted, make("run"))
+
+
+def main() -> None:
+    parser = testing.argument_parser(__doc__)
+    parser.add_argument("models", nargs="+", choices=GENERICS)
+    args = parser.parse_args()
+    if "osvvm" in args.models and "OSVVM" not in os.environ:
+        testing.skip("the environment variable OSVVM does not name OSVVM's folder")
+    testing.run_cases(args.models, partial(check, args.bin), args.jobs)
+
+
+if __name__ == "__main__":
+    main()
