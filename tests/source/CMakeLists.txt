@@ -1,0 +1,1 @@
+vcomp_unit_test(source_test LINKS vcomp_source)

@@ -1,0 +1,1 @@
+vcomp_unit_test(syntax_test LINKS vcomp_builtin)

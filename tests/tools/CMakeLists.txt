@@ -1,0 +1,1 @@
+vcomp_unit_test(command_line_test LINKS vcomp_command_line)
