@@ -18,7 +18,8 @@ using Code = int64_t (*)(Context& context, const Routine& self, void* data);
 /// callees through here, so one function serves every body of the same shape, in any model.
 struct Routine {
   Code code = nullptr;
-  const void* const* links = nullptr;  ///< As ivf/links.h orders them: constants' bytes and callees' routines.
+  const void* const* links =
+      nullptr;  ///< As ivf/links.h orders them: constants' bytes and callees' routines.
   uint32_t body = 0;
 };
 
@@ -29,11 +30,15 @@ struct CallRecord {
 };
 
 inline constexpr uint32_t kMaxCallDepth = 100'000;
+/// The most that a body may keep on the native stack. Context::native_stack_limit leaves room for far more.
+inline constexpr uint32_t kMaxNativeLocals = 64 << 10;
 
 /// The slow paths. They are pointers so that code loaded at run time needs no symbol from the program.
 struct Services {
-  /// Throws the site's error. `reals` has a bit set for each value that is a double.
-  void (*fail)(Context&, const Routine&, uint32_t site, const int64_t* values, uint32_t count, uint32_t reals);
+  /// Throws the site's error. The values are the instruction's operands; for Op::Check, those after the
+  /// condition. `reals` has a bit set for each value that is a double.
+  void (*fail)(Context&, const Routine&, uint32_t site, const int64_t* values, uint32_t count,
+               uint32_t reals);
   /// Throws: a stack has no room.
   void (*overflow)(Context&, const Routine&, uint32_t site);
   int64_t (*allocate)(Context&, const Routine&, uint32_t site, int64_t size);
@@ -64,6 +69,31 @@ struct Context : SignalContext {
 /// Slot `index` of the process with this frame.
 inline int32_t slot_of(const uint8_t* frame, uint32_t index) {
   return reinterpret_cast<const int32_t*>(frame)[-1 - static_cast<int64_t>(index)];
+}
+
+/// Op::Call, whether either side is compiled or interpreted. The caller does all the checking and keeps the
+/// shadow stack; the callee does nothing on entry. `data` is the frame of a resumable callee, or else the
+/// caller's array of one cell per argument, which the callee only reads. A call that bypasses Routine::code
+/// goes between `enter_call` and `leave_call` too. An exception leaves the stacks to Machine::unwind.
+///
+/// A body that takes memory from Context::stack_top checks it against stack_end (Services::overflow at site
+/// 0) and puts it back when it returns or waits. Op::Scratch gives memory + scratch_top, then raises that by
+/// the size rounded up to 8; Op::Mark gives scratch_top - scratch_base. Op::Wait sets scratch_top to
+/// scratch_base, and Op::Return leaves it alone, since a result may lie there.
+inline void enter_call(Context& context, const Routine& caller, uint32_t site) {
+  const auto here = reinterpret_cast<uintptr_t>(__builtin_frame_address(0));
+  if (__builtin_expect(context.depth >= kMaxCallDepth || here < context.native_stack_limit, 0)) {
+    context.services.overflow(context, caller, site);
+  }
+  context.calls[context.depth++] = {caller.body, site};
+}
+inline void leave_call(Context& context) { --context.depth; }
+inline int64_t call(Context& context, const Routine& caller, uint32_t site, const Routine& callee,
+                    void* data) {
+  enter_call(context, caller, site);
+  const int64_t result = callee.code(context, callee, data);
+  leave_call(context);
+  return result;
 }
 
 /// One activation of a process.

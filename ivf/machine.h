@@ -1,6 +1,7 @@
 // Everything that bodies need in order to run, except signals: memory, constants, files and the interpreter.
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <string_view>
 #include <vector>
@@ -44,6 +45,12 @@ class Machine {
   void install(uint32_t body, Code code);
   /// Installs every body that has code. Throws Error if this processor cannot run it.
   void install(const CompiledModel& compiled);
+
+  /// About how many instructions of this body have been interpreted.
+  [[nodiscard]] uint64_t heat(uint32_t body) const;
+  /// The interpreter calls `turn` after each million or so instructions; it may call `install`, or throw.
+  /// An Accelerator sets it when it attaches, and an empty one when it detaches.
+  void set_turn(std::function<void()> turn);
 
   /// Call once, before any process: checks Model::input_files and performs Model::effects.
   void start();
