@@ -8,6 +8,8 @@
 #include <string_view>
 #include <vector>
 
+#include "support/text.h"
+
 namespace vcomp {
 
 // The revision of VHDL, in order of age.
@@ -37,11 +39,6 @@ struct Position {
   std::string_view file;
   uint32_t line = 0;
   uint32_t column = 0;
-};
-
-// A file cannot be read; what() is one line that names it.
-struct FileError : std::runtime_error {
-  using std::runtime_error::runtime_error;
 };
 
 // Owns the files of one compilation. Views into names and texts live as long as it does.

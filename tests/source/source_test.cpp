@@ -3,8 +3,8 @@
 #include <gtest/gtest.h>
 
 #include "frontend/source/diagnostics.h"
-#include "frontend/source/large_stack.h"
-#include "frontend/source/text.h"
+#include "support/large_stack.h"
+#include "support/text.h"
 
 namespace vcomp {
 namespace {

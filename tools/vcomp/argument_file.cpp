@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "frontend/source/text.h"
+#include "support/text.h"
 #include "tools/vcomp/options.h"
 
 namespace vcomp::driver {

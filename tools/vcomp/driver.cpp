@@ -6,9 +6,9 @@
 #include <optional>
 #include <tuple>
 
-#include "frontend/source/large_stack.h"
 #include "ivf/passes/optimise.h"
 #include "runtime/run.h"
+#include "support/large_stack.h"
 #include "tools/vcomp/front_end.h"
 #include "tools/vcomp/output.h"
 

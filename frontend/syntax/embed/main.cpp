@@ -6,8 +6,8 @@
 #include <string>
 #include <vector>
 
-#include "frontend/source/text.h"
 #include "frontend/syntax/parser.h"
+#include "support/text.h"
 
 namespace vcomp::syntax {
 namespace {

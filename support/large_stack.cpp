@@ -1,4 +1,4 @@
-#include "frontend/source/large_stack.h"
+#include "support/large_stack.h"
 
 #include <pthread.h>
 

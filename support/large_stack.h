@@ -1,4 +1,4 @@
-// A stack deep enough for the front end's recursion over the deepest tree that the parser accepts.
+// A stack deep enough for the deepest tree that the parser accepts, and for a model's deepest recursion.
 #pragma once
 
 #include <functional>

@@ -1,4 +1,4 @@
-#include "frontend/source/text.h"
+#include "support/text.h"
 
 #include <fcntl.h>
 #include <sys/stat.h>
@@ -9,8 +9,6 @@
 #include <cstdint>
 #include <cstring>
 #include <string_view>
-
-#include "frontend/source/source.h"
 
 namespace vcomp {
 namespace {
