@@ -33,9 +33,10 @@ struct Options {
   std::vector<std::string> operands;  ///< The arguments that are not options.
 };
 
-/// Wrong usage, for which the exit code is 2.
+/// Wrong usage.
 class UsageError : public std::runtime_error {
  public:
+  static constexpr int kExitCode = 2;
   using std::runtime_error::runtime_error;
 };
 

@@ -21,15 +21,19 @@ struct Environment {
   ivf::Accelerator* accelerator = nullptr;       ///< Attached before the first activation.
   std::FILE* out = stdout;
   std::FILE* err = stderr;
-  bool catch_interrupts = true;  ///< SIGINT and SIGTERM end the run in good order while it lasts.
-  double load_seconds = 0;       ///< Already spent on reading the model.
+  bool catch_interrupts = true;   ///< SIGINT and SIGTERM end the run in good order while it lasts.
+  double load_seconds = 0;        ///< Already spent on reading the model.
+  std::string program = "vcomp";  ///< Opens a message that has no place in the source.
 };
 
-/// Gives the exit code, having printed any error. The model must be valid. Bodies run on a large stack of
-/// their own, on the calling thread.
+/// Gives the exit code, having printed any error. The model must be valid. Bodies run on a thread of
+/// their own, with a large stack.
 int run(ivf::Model model, const Options& options, const Environment& environment = {});
 
 /// The whole of a model executable's `main`.
 int run_compiled(const ivf::CompiledModel& compiled, int argc, const char* const* argv);
+
+/// The whole of vrun's `main`.
+int run_stored(int argc, const char* const* argv);
 
 }  // namespace vcomp::runtime

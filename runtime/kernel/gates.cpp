@@ -1,0 +1,153 @@
+#include "runtime/kernel/gates.h"
+
+#include <unordered_map>
+
+namespace vcomp::runtime {
+
+Gates::Gates(const Plan& plan, const Layout& layout, uint8_t* planes, Signals& signals,
+             ReadySet::Segment segment)
+    : planes_(planes), segment_(segment), gates_(plan.gates.size() + 1) {
+  std::unordered_map<const ivf::GateTable*, uint16_t> kinds;
+  std::map<std::vector<uint8_t>, size_t> tables;
+  for (size_t index = 0; index < plan.gates.size(); ++index) {
+    const auto& [table, pins, output] = plan.gates[index];
+    Gate& gate = gates_[index];
+    const auto [known, is_new] = kinds.try_emplace(table);
+    if (is_new) known->second = add_kind(*table, tables);
+    gate.kind = known->second;
+    gate.inputs.fill(Layout::kZeroAddress);
+    for (size_t i = 0; i < table->inputs.size(); ++i) {
+      gate.inputs[i] = layout.addresses[pins[table->inputs[i]].net] + pins[table->inputs[i]].offset;
+    }
+    gate.output = layout.addresses[output.net] + output.offset;
+    gate.projected = planes[gate.output];
+    starts_.push_back(table->runs_at_start);
+  }
+  connect(plan, layout, signals);
+}
+
+uint16_t Gates::add_kind(const ivf::GateTable& table, std::map<std::vector<uint8_t>, size_t>& tables) {
+  const auto [known, is_new] = tables.try_emplace(table.values, tables_.size());
+  if (is_new) tables_.insert(tables_.end(), table.values.begin(), table.values.end());
+  kinds_.push_back({known->second, static_cast<Time>(table.delay)});
+  most_inputs_ = std::max(most_inputs_, table.inputs.size());
+  return static_cast<uint16_t>(kinds_.size() - 1);
+}
+
+void Gates::connect(const Plan& plan, const Layout& layout, Signals& signals) {
+  Zeroed<uint32_t> drivers(layout.size);  // One more than the gate that drives each byte.
+  for (uint32_t index = 0; index < size(); ++index) drivers[gates_[index].output] = index + 1;
+  const auto for_each_trigger = [&](auto visit) {
+    for (uint32_t index = 0; index < size(); ++index) {
+      const ivf::GateInstance& instance = plan.gates[index];
+      for (size_t i = instance.table->clocked ? 1 : 0; i < instance.table->inputs.size(); ++i) {
+        if (instance.pins[instance.table->inputs[i]].is_trigger) visit(index, gates_[index].inputs[i]);
+      }
+    }
+  };
+  for_each_trigger([&](uint32_t reader, uint32_t address) {
+    if (drivers[address] == 0) return signals.add_reader(address, 1, segment_.target(reader));
+    ++gates_[drivers[address] - 1].first_fanout;
+  });
+  uint32_t total = 0;
+  for (Gate& gate : gates_) {
+    const uint32_t count = std::exchange(gate.first_fanout, total + gate.first_fanout);
+    gate.flags = count > kAppendSlack ? kManyFanouts : count << kFanoutShift;
+    total += count;
+  }
+  fanouts_.resize(total + kAppendSlack);
+  for_each_trigger([&](uint32_t reader, uint32_t address) {
+    if (drivers[address] != 0) fanouts_[--gates_[drivers[address] - 1].first_fanout] = reader;
+  });
+  // In one cycle: every fanout, and each gate once from the ready set and once from its clock.
+  active_.resize(total + 2 * size() + kAppendSlack);
+}
+
+void Gates::find_exports(const Signals& signals) {
+  for (size_t index = 0; index < size(); ++index) {
+    Gate& gate = gates_[index];
+    if (signals.needs_update(gate.output)) {
+      gate.flags |= kExported;
+    } else if (!signals.is_hidden(gate.output)) {
+      gate.flags |= kCounted;
+    }
+  }
+}
+
+void Gates::activate_starters() {
+  for (uint32_t index = 0; index < size(); ++index) {
+    if (starts_[index]) active_[active_count_++] = index;
+  }
+}
+
+void Gates::mature(const Bucket& bucket, Signals& signals) {
+  uint8_t* const values = planes_;
+  Gate* const gates = gates_.data();
+  const uint32_t* const fanouts = fanouts_.data();
+  const uint32_t id = bucket.id;
+  uint32_t* active = active_.data() + active_count_;
+  uint64_t events = 0;
+  for (const uint32_t index : bucket.gates) {
+    Gate& gate = gates[index];
+    if (gate.due != id) continue;
+    gate.due = 0;
+    const uint32_t output = gate.output;
+    const uint8_t value = gate.projected;
+    const uint8_t flags = gate.flags;
+    const uint32_t* const first = fanouts + gate.first_fanout;
+    if (values[output] == value) continue;
+    if ((flags & kExported) != 0) [[unlikely]] {
+      signals.stage(output / kChunkSize, Mask{1} << output % kChunkSize, filled_chunk(value));
+    } else {
+      values[output] = value;
+      values[ivf::kNextPlane + output] = value;
+    }
+    events += flags & kCounted;
+    if ((flags & kManyFanouts) != 0) [[unlikely]] {
+      active = append_items(active, first, gates[index + 1].first_fanout - gate.first_fanout);
+    } else {
+      append_items(active, first, 0);
+      active += flags >> kFanoutShift;
+    }
+  }
+  active_count_ = active - active_.data();
+  event_count_ += events;
+}
+
+/// Leaves the gates whose projected value changed at the start of the active list.
+template <size_t kInputs>
+uint32_t* Gates::find_changes() {
+  const uint8_t* const values = planes_;
+  const uint8_t* const tables = tables_.data();
+  const Kind* const kinds = kinds_.data();
+  Gate* const gates = gates_.data();
+  uint32_t* changed = active_.data();
+  for (const uint32_t index : std::span(active_.data(), active_count_)) {
+    Gate& gate = gates[index];
+    size_t row = kinds[gate.kind].table;
+    for (size_t i = 0; i < kInputs; ++i) row += size_t{values[gate.inputs[i]]} << (4 * i);
+    const uint8_t old = gate.projected;
+    const uint8_t assigned = tables[row];
+    const uint8_t value = assigned == ivf::kHold ? old : assigned;
+    gate.projected = value;
+    *changed = index;
+    changed += value != old ? 1 : 0;
+  }
+  return changed;
+}
+
+void Gates::evaluate_active(Time now, Wheel& wheel) {
+  const uint32_t* const end = most_inputs_ <= 2 ? find_changes<2>() : find_changes<ivf::kMaxPins>();
+  evaluation_count_ += std::exchange(active_count_, 0);
+  const Kind* const kinds = kinds_.data();
+  Gate* const gates = gates_.data();
+  for (const uint32_t* index = active_.data(); index != end; ++index) {
+    Gate& gate = gates[*index];
+    Bucket& bucket = wheel.at(now + kinds[gate.kind].delay);
+    // This also cancels the transaction that was pending, as an inertial delay must.
+    gate.due = bucket.id;
+    bucket.gates.push_back(*index);
+  }
+}
+
+}  // namespace vcomp::runtime

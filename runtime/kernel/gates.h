@@ -1,0 +1,78 @@
+// Runs gates and flip-flops from tables, with no call and no frame.
+#pragma once
+
+#include "runtime/kernel/signals.h"
+
+namespace vcomp::runtime {
+
+/// A gate has one delay, so its driver holds at most one transaction that matters: to `projected`.
+class Gates {
+ public:
+  Gates() = default;
+  /// Gate i is `plan.gates[i]` and has target i of the segment. Adds its readers to the signals.
+  Gates(const Plan& plan, const Layout& layout, uint8_t* planes, Signals& signals, ReadySet::Segment segment);
+
+  /// Where a flip-flop reads whether its clock has an edge.
+  void set_edge_address(uint32_t gate, uint32_t address) { gates_[gate].inputs[0] = address; }
+  /// Once the signals are sealed.
+  void find_exports(const Signals& signals);
+
+  /// Has the next `evaluate` include these gates. The list must have kAppendSlack items to spare.
+  void activate(const uint32_t* gates, uint32_t count) {
+    active_count_ = append_items(active_.data() + active_count_, gates, count) - active_.data();
+  }
+  void activate_starters();
+  /// Changes the outputs that are due.
+  void mature(const Bucket& bucket, Signals& signals);
+  void evaluate(Time now, ReadySet& ready, Wheel& wheel) {
+    ready.drain(segment_, [&](uint32_t gate) { active_[active_count_++] = gate; });
+    if (active_count_ != 0) evaluate_active(now, wheel);
+  }
+
+  [[nodiscard]] size_t size() const { return gates_.size() - 1; }
+  [[nodiscard]] uint64_t event_count() const { return event_count_; }
+  [[nodiscard]] uint64_t evaluation_count() const { return evaluation_count_; }
+
+ private:
+  static constexpr uint8_t kCounted = 1;   ///< Its net is not hidden.
+  static constexpr uint8_t kExported = 2;  ///< Its events go through the signals' update.
+  static constexpr uint8_t kManyFanouts = 4;
+  static constexpr uint8_t kFanoutShift = 3;  ///< The rest of the flags count a few fanouts.
+
+  struct alignas(32) Gate {
+    std::array<uint32_t, ivf::kMaxPins> inputs;
+    uint32_t output;
+    uint32_t first_fanout;  ///< The next gate's is the end.
+    uint32_t due;           ///< The bucket that holds its transaction, or 0.
+    uint16_t kind;
+    uint8_t projected;
+    uint8_t flags;
+  };
+  static_assert(sizeof(Gate) == 32);
+  struct Kind {
+    size_t table;
+    Time delay;
+  };
+
+  uint16_t add_kind(const ivf::GateTable& table, std::map<std::vector<uint8_t>, size_t>& tables);
+  void connect(const Plan& plan, const Layout& layout, Signals& signals);
+  template <size_t kInputs>
+  uint32_t* find_changes();
+  void evaluate_active(Time now, Wheel& wheel);
+
+  uint8_t* planes_ = nullptr;
+  ReadySet::Segment segment_;
+  std::vector<Gate> gates_{1};  ///< With one to spare.
+  std::vector<uint32_t> fanouts_;
+  std::vector<Kind> kinds_;
+  std::vector<uint8_t> tables_;
+  size_t most_inputs_ = 0;
+  std::vector<bool> starts_;
+
+  std::vector<uint32_t> active_;  ///< May repeat a gate: a second evaluation changes nothing.
+  size_t active_count_ = 0;
+  uint64_t event_count_ = 0;
+  uint64_t evaluation_count_ = 0;
+};
+
+}  // namespace vcomp::runtime

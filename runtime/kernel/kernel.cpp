@@ -1,0 +1,289 @@
+#include "runtime/kernel/kernel.h"
+
+#include "runtime/kernel/load.h"
+
+namespace vcomp::runtime {
+
+/// The slow paths of ivf/abi_signals.h.
+struct Kernel::Services {
+  using Context = ivf::SignalContext;
+
+  static Kernel& of(Context& context) { return *static_cast<Kernel*>(context.kernel); }
+  static uint32_t address(Context& context, const uint8_t* signal) {
+    return static_cast<uint32_t>(signal - context.signals);
+  }
+  static int64_t since(Context& context, Time time) {
+    return time == kNever ? INT64_MAX : context.time - static_cast<int64_t>(time);
+  }
+
+  static void drive(Context& context, const uint8_t* driver, const uint8_t* from, int64_t size) {
+    of(context).drive(address(context, driver), from, static_cast<uint32_t>(size));
+  }
+  static void drive_value(Context& context, const uint8_t* driver, uint64_t bits, int64_t size) {
+    drive(context, driver, reinterpret_cast<const uint8_t*>(&bits), size);
+  }
+  static void schedule(Context& context, const uint8_t* driver, const uint8_t* from, int64_t size,
+                       int64_t delay, int64_t reject) {
+    delay = std::max<int64_t>(delay, 0);
+    of(context).schedule(address(context, driver), from, static_cast<uint32_t>(size), delay,
+                         std::clamp<int64_t>(reject, 0, delay));
+  }
+  static bool active(Context& context, const uint8_t* signal, int64_t size) {
+    return of(context).state_.signals.active(address(context, signal), static_cast<uint32_t>(size));
+  }
+  static int64_t last_event(Context& context, const uint8_t* signal, int64_t size) {
+    const Signals& signals = of(context).state_.signals;
+    return since(context, signals.last_event(address(context, signal), static_cast<uint32_t>(size)));
+  }
+  static int64_t last_active(Context& context, const uint8_t* signal, int64_t size) {
+    const Signals& signals = of(context).state_.signals;
+    return since(context, signals.last_active(address(context, signal), static_cast<uint32_t>(size)));
+  }
+  static void set_timeout(Context& context, int64_t delay) {
+    Kernel& kernel = of(context);
+    kernel.set_timeout(kernel.running_, delay < 0 ? kNever : kernel.state_.moment.time + delay);
+  }
+  static bool timed_out(Context& context) {
+    const Kernel& kernel = of(context);
+    const State& state = kernel.state_;
+    const uint64_t since =
+        kernel.running_ < kernel.first_postponed_ ? state.cycle : state.first_cycle_of_step;
+    const uint64_t expired_in = state.timeouts[kernel.running_].expired_in;
+    return expired_in != 0 && expired_in >= since;
+  }
+};
+
+Kernel::Kernel(ivf::Machine& machine, const Settings& settings)
+    : machine_(machine), context_(machine.context()), delta_limit_(settings.delta_limit) {
+  context_.kernel = this;
+  static_cast<ivf::SignalContext&>(context_).services = {
+      Services::drive,      Services::drive_value, Services::schedule,    Services::active,
+      Services::last_event, Services::last_active, Services::set_timeout, Services::timed_out};
+  Loader(*this, settings).load();
+}
+
+[[gnu::always_inline]] inline void Kernel::activate(uint32_t index) {
+  Task& task = state_.tasks[index];
+  if (!task.listens) return;
+  running_ = index;
+  ++state_.activations;
+  state_.signals.scan(scans_.data() + task.first_scan, task.scan_count);
+  uint64_t before = 0;
+  std::memcpy(&before, task.frame, sizeof before);
+  if (task.watched_bytes == 0) [[likely]] {
+    ivf::resume(context_, *task.routine, task.frame);
+  } else {
+    activate_watched(index);
+  }
+  task.listens = context_.listens != 0;
+  if (std::memcmp(&before, task.frame, sizeof before) != 0) note_effect();
+}
+
+void Kernel::activate_watched(uint32_t index) {
+  const Task& task = state_.tasks[index];
+  std::array<uint8_t, ivf::kMaxSkippableFrame> before;
+  const uint8_t* const variables = task.frame + sizeof(uint64_t);
+  std::memcpy(before.data(), variables, task.watched_bytes);
+  ivf::resume(context_, *task.routine, task.frame);
+  if (std::memcmp(before.data(), variables, task.watched_bytes) != 0) note_effect();
+}
+
+bool Kernel::run(Time limit, const std::atomic<bool>* pause) {
+  const std::atomic<bool> never{false};
+  if (pause == nullptr) pause = &never;
+  if (!state_.started) initialise();
+  while (finish_time_step(*pause)) {
+    if (state_.wheel.next_time() > limit || state_.wheel.next_time() == kNever) return true;
+    state_.moment = {state_.wheel.next_time(), 0};
+    context_.time = static_cast<int64_t>(state_.moment.time);
+    state_.first_cycle_of_step = state_.cycle + 1;
+    update();
+    execute();
+  }
+  return false;
+}
+
+void Kernel::initialise() {
+  state_.started = true;
+  const auto count = static_cast<uint32_t>(state_.tasks.size());
+  const auto start = [&](uint32_t task) {
+    state_.tasks[task].listens = true;
+    activate(task);
+  };
+  std::vector<std::pair<uint32_t, uint32_t>> prologues;
+  for (uint32_t task = 0; task < count; ++task) {
+    const uint32_t process = state_.tasks[task].process;
+    if (machine_.model().processes[process].has_prologue) prologues.emplace_back(process, task);
+  }
+  std::sort(prologues.begin(), prologues.end());
+  for (const auto& [process, task] : prologues) start(task);
+  state_.signals.update_silently();
+  for (uint32_t task = first_relay_; task < first_postponed_; ++task) {
+    start(task);
+    state_.signals.update_silently();
+  }
+  state_.signals.start_observers(layout_);
+  state_.gates.activate_starters();
+  state_.gates.evaluate(0, state_.ready, state_.wheel);
+  for (uint32_t task = 0; task < first_relay_; ++task) start(task);
+  for (uint32_t task = first_postponed_; task < count; ++task) start(task);
+  running_ = kIdle;
+  if (state_.input_time == 0) assign_inputs();
+}
+
+bool Kernel::finish_time_step(const std::atomic<bool>& pause) {
+  while (true) {
+    if (pause.load(std::memory_order_relaxed)) return false;
+    if (!state_.signals.has_staged() && state_.wheel.next_time() != state_.moment.time) break;
+    if (++state_.moment.delta > delta_limit_) [[unlikely]] {
+      update_past_limit();
+    } else {
+      update();
+    }
+    execute();
+  }
+  if (state_.ready.any(postponed_)) run_postponed();
+  state_.signals.begin_cycle();
+  state_.signals.end_time_step();
+  return true;
+}
+
+void Kernel::update() {
+  ++state_.cycle;
+  state_.signals.begin_cycle();
+  while (state_.wheel.next_time() == state_.moment.time) mature();
+  state_.signals.update(state_.moment, state_.ready);
+  for (uint32_t relay = 0; state_.ready.take_first(relays_, relay);) {
+    activate(first_relay_ + relay);
+    state_.signals.update(state_.moment, state_.ready);
+  }
+}
+
+void Kernel::mature() {
+  state_.wheel.take(due_);
+  if (!due_.gates.empty()) state_.gates.mature(due_, state_.signals);
+  for (const uint32_t chunk : due_.chunks)
+    state_.transactions.mature(chunk, due_.time, state_.signals, state_.wheel);
+  for (const uint32_t task : due_.timeouts) expire(task);
+}
+
+void Kernel::execute() {
+  state_.groups.fire(state_.ready, state_.gates);
+  state_.gates.evaluate(state_.moment.time, state_.ready, state_.wheel);
+  state_.groups.clear_edges();
+  state_.ready.drain(
+      ordinary_, [this](uint32_t task) __attribute__((always_inline)) { activate(task); });
+  running_ = kIdle;
+  if (state_.input_time == state_.moment.time) [[unlikely]]
+    assign_inputs();
+}
+
+void Kernel::run_postponed() {
+  state_.signals.recall_events();
+  state_.ready.drain(postponed_, [this](uint32_t index) {
+    activate(first_postponed_ + index);
+    if (state_.signals.will_change() || state_.wheel.next_time() == state_.moment.time) {
+      const ivf::Model& model = machine_.model();
+      throw ivf::RunError("a postponed process may not cause a delta cycle",
+                          {model.bodies[model.processes[running_process()].body].sites.front()});
+    }
+    state_.signals.update(state_.moment, state_.ready);
+  });
+  running_ = kIdle;
+}
+
+/// A last delta cycle in which nothing happens is no error, as only some ways of running a model have it.
+void Kernel::update_past_limit() {
+  constexpr size_t kNamed = 8;
+  const Zeroed<uint8_t> before(values(), layout_.size);
+  update();
+  running_ = kIdle;
+  EndlessDeltas error;
+  const std::vector<ivf::Net>& nets = machine_.model().nets;
+  for (uint32_t net = 0; net < nets.size() && error.changing.size() < kNamed; ++net) {
+    const uint8_t* const start = values() + layout_.addresses[net];
+    const uint8_t* const end = start + nets[net].size;
+    const uint8_t* const at = std::mismatch(start, end, before.data() + layout_.addresses[net]).first;
+    if (at != end) error.changing.push_back({net, static_cast<uint32_t>(at - start), 1});
+  }
+  state_.ready.drain(ordinary_, [&](uint32_t task) {
+    if (error.resuming.size() < kNamed && state_.tasks[task].listens) {
+      error.resuming.push_back(state_.tasks[task].process);
+    }
+  });
+  if (!error.changing.empty() || !error.resuming.empty() || state_.moment.delta - delta_limit_ > 1)
+    throw error;
+}
+
+void Kernel::assign_at(Time time, std::vector<Input> inputs) {
+  state_.input_time = time;
+  state_.inputs = std::move(inputs);
+  if (time != 0) state_.wheel.at(time);
+}
+
+void Kernel::assign_inputs() {
+  for (const auto [address, value] : state_.inputs) {
+    state_.signals.stage(address / kChunkSize, Mask{1} << address % kChunkSize, filled_chunk(value));
+  }
+  state_.input_time = kNever;
+}
+
+void Kernel::drive(uint32_t address, const uint8_t* from, uint32_t size) {
+  if (size == 0) return;
+  const bool delayed = (state_.signals.flags(address / kChunkSize) & Signals::kDelayed) != 0;
+  const bool by_relay = running_ >= first_relay_ && running_ < first_postponed_;
+  // A later element of the waveform may yet reject this one, so it has to be queued.
+  if (delayed && !by_relay) return schedule(address, from, size, 0, 0);
+  for_each_piece(address, size, [&](Piece piece) {
+    if (delayed) state_.transactions.cancel(piece.chunk, piece.mask());
+    state_.signals.stage(piece.chunk, piece.mask(), piece.place(from));
+  });
+}
+
+void Kernel::schedule(uint32_t address, const uint8_t* from, uint32_t size, Time delay, Time reject) {
+  const Time time = state_.moment.time + delay;
+  for_each_piece(address, size, [&](Piece piece) {
+    const Chunk values = piece.place(from);
+    const Transactions::Element element{piece.chunk, piece.mask(), values, time, time - reject};
+    if (state_.transactions.schedule(element, state_.signals, state_.wheel)) note_effect();
+  });
+}
+
+void Kernel::set_timeout(uint32_t task, Time deadline) {
+  Timeout& timeout = state_.timeouts[task];
+  timeout.deadline = deadline;
+  if (deadline >= timeout.entered) return;
+  timeout.entered = deadline;
+  state_.wheel.at(deadline).timeouts.push_back(task);
+}
+
+void Kernel::expire(uint32_t task) {
+  Timeout& timeout = state_.timeouts[task];
+  if (timeout.entered != state_.moment.time) return;
+  timeout.entered = kNever;
+  if (timeout.deadline != state_.moment.time) return set_timeout(task, timeout.deadline);
+  timeout.deadline = kNever;
+  timeout.expired_in = state_.cycle;
+  state_.tasks[task].listens = true;
+  state_.ready.set(target_of(task));
+}
+
+Target Kernel::target_of(uint32_t task) const {
+  if (task < first_relay_) return ordinary_.target(task);
+  return task < first_postponed_ ? relays_.target(task - first_relay_)
+                                 : postponed_.target(task - first_postponed_);
+}
+
+uint32_t Kernel::running_process() const {
+  return running_ == kIdle ? ivf::kNone : state_.tasks[running_].process;
+}
+
+Kernel::Counts Kernel::counts() const {
+  Counts counts = counts_;
+  counts.events = state_.signals.event_count() + state_.gates.event_count();
+  counts.activations = state_.activations + state_.gates.evaluation_count();
+  counts.cycles = state_.cycle;
+  return counts;
+}
+
+}  // namespace vcomp::runtime

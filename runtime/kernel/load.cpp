@@ -1,0 +1,148 @@
+#include "runtime/kernel/load.h"
+
+#include "ivf/netlist/tables.h"
+
+namespace vcomp::runtime {
+namespace {
+
+struct CopyFrame {
+  uint32_t from;
+  uint32_t to;
+  uint32_t size;
+};
+
+/// One function serves every copy, so it stays in the cache and the call to it is easy to predict.
+int64_t run_copy(ivf::Context& context, const ivf::Routine& /*self*/, void* frame) {
+  const CopyFrame copy = *static_cast<const CopyFrame*>(frame);
+  uint8_t* const to = context.signals + copy.to;
+  const uint8_t* const from = context.signals + copy.from;
+  context.listens = 1;
+  if (copy.size == kChunkSize) {
+    ivf::drive_bytes_direct(to, from, kChunkSize);
+  } else {
+    ivf::drive_bytes_direct(to, from, copy.size);
+  }
+  return 1;
+}
+
+constexpr size_t round_to_word(size_t size) { return (size + 7) / 8 * 8; }
+
+}  // namespace
+
+Kernel::Loader::Loader(Kernel& kernel, const Settings& settings)
+    : kernel_(kernel),
+      state_(kernel.state_),
+      settings_(settings),
+      model_(kernel.machine_.model()),
+      plan_(model_, settings.plain) {}
+
+void Kernel::Loader::load() {
+  const Layout& layout = kernel_.layout_ = lay_out(model_, plan_);
+  uint8_t* const planes = kernel_.machine_.memory().reserve(ivf::kSignalSpace, 4096);
+  kernel_.context_.signals = planes;
+  kernel_.copy_routine_.code = run_copy;
+  kernel_.first_relay_ = plan_.first_relay;
+  kernel_.first_postponed_ = plan_.first_postponed;
+  kernel_.ordinary_ = state_.ready.add_segment(plan_.first_relay);
+  kernel_.relays_ = state_.ready.add_segment(plan_.first_postponed - plan_.first_relay);
+  kernel_.postponed_ = state_.ready.add_segment(plan_.activated.size() - plan_.first_postponed);
+
+  Signals& signals = state_.signals = Signals(model_, plan_, layout, planes);
+  for (Observer* observer : settings_.observers) signals.add_observer(*observer);
+  if (settings_.count_events) signals.count_events();
+  if (plan_.first_postponed != plan_.activated.size()) signals.remember_events();
+  state_.transactions = Transactions(layout.size / kChunkSize, settings_.plain);
+  state_.gates = Gates(plan_, layout, planes, signals, state_.ready.add_segment(plan_.gates.size()));
+  state_.groups = ClockGroups(plan_, layout, planes, signals, state_.gates, state_.ready, kernel_.ordinary_);
+  add_tasks();
+  signals.seal(kernel_.scans_.size());
+  kernel_.scans_.resize(kernel_.scans_.size() + kAppendSlack);
+  state_.gates.find_exports(signals);
+  kernel_.counts_.gates = plan_.gates.size();
+}
+
+void Kernel::Loader::add_tasks() {
+  size_t bytes = 0;
+  for (const Plan::Activated& activated : plan_.activated) bytes += frame_span(activated);
+  uint8_t* at = kernel_.machine_.memory().reserve(bytes);
+  kernel_.frames_ = {at, bytes};
+  state_.timeouts.resize(plan_.activated.size());
+  state_.tasks.reserve(plan_.activated.size());
+  for (const Plan::Activated& activated : plan_.activated) {
+    const ivf::Process& process = model_.processes[activated.process];
+    const bool skippable = activated.clocked && activated.clocked->skippable;
+    const size_t frame_size = round_to_word(model_.bodies[process.body].frame_size);
+    Task& task = state_.tasks.emplace_back();
+    task.frame = fill_frame(activated, at);
+    task.routine = activated.copy ? &kernel_.copy_routine_ : &kernel_.machine_.routine(process.body);
+    task.process = activated.process;
+    task.watched_bytes = static_cast<uint16_t>(skippable && frame_size > 8 ? frame_size - 8 : 0);
+    task.listens = true;
+    add_scans(process, task);
+    add_readers(static_cast<uint32_t>(state_.tasks.size() - 1));
+    at += frame_span(activated);
+    kernel_.counts_.copies += activated.copy ? 1 : 0;
+    kernel_.counts_.clocked += activated.clocked ? 1 : 0;
+    kernel_.counts_.skippable += skippable ? 1 : 0;
+  }
+}
+
+size_t Kernel::Loader::frame_span(const Plan::Activated& activated) const {
+  if (activated.copy) return round_to_word(sizeof(CopyFrame));
+  const ivf::Process& process = model_.processes[activated.process];
+  return round_to_word(process.slots.count * sizeof(int32_t)) +
+         round_to_word(std::max(model_.bodies[process.body].frame_size, 1U));
+}
+
+uint8_t* Kernel::Loader::fill_frame(const Plan::Activated& activated, uint8_t* at) const {
+  if (const auto& copy = activated.copy) {
+    new (at) CopyFrame{address_of(copy->from), address_of(copy->to), copy->to.size};
+    return at;
+  }
+  const ivf::Process& process = model_.processes[activated.process];
+  uint8_t* const frame = at + round_to_word(process.slots.count * sizeof(int32_t));
+  auto* cell = reinterpret_cast<int32_t*>(frame);
+  for (const ivf::Slot& slot : ivf::slots_of(model_, process)) {
+    const uint32_t base = slot.net == ivf::kNone ? 0 : kernel_.layout_.addresses[slot.net];
+    *--cell = static_cast<int32_t>(base + slot.offset);
+  }
+  return frame;
+}
+
+void Kernel::Loader::add_scans(const ivf::Process& process, Task& task) {
+  std::vector<uint32_t>& scans = kernel_.scans_;
+  task.first_scan = static_cast<uint32_t>(scans.size());
+  ivf::scanned_ranges(model_, plan_.flags, process, ranges_);
+  for (const ivf::NetRange& range : ranges_) {
+    for_each_piece(address_of(range), range.size, [&](Piece piece) { scans.push_back(piece.chunk); });
+  }
+  std::sort(scans.begin() + task.first_scan, scans.end());
+  scans.erase(std::unique(scans.begin() + task.first_scan, scans.end()), scans.end());
+  task.scan_count = static_cast<uint32_t>(scans.size() - task.first_scan);
+}
+
+void Kernel::Loader::add_readers(uint32_t task) {
+  using Role = ivf::Connection::Role;
+  const Plan::Activated& activated = plan_.activated[task];
+  const Target target = kernel_.target_of(task);
+  ivf::NetRange clock{ivf::kNone};
+  if (const auto& clocked = activated.clocked) {
+    const ivf::Pin& pin = clocked->pins[clocked->filter->clock];
+    clock = {pin.net, pin.offset, 1};
+  }
+  for (const auto& [range, role] : ivf::connections_of(model_, model_.processes[activated.process])) {
+    if (role == Role::Drive || range == clock) continue;
+    const uint32_t address = address_of(range);
+    if (role == Role::ActivityTrigger) state_.signals.add_activity_reader(address, range.size, target);
+    if (role == Role::Trigger) state_.signals.add_reader(address, range.size, target);
+    if (activated.clocked && activated.clocked->skippable) {
+      state_.signals.add_reader(address, range.size, state_.groups.armed(task));
+    }
+  }
+}
+
+uint32_t Kernel::Loader::address_of(const ivf::NetRange& range) const {
+  return kernel_.layout_.addresses[range.net] + range.offset;
+}
+
+}  // namespace vcomp::runtime

@@ -1,0 +1,151 @@
+#include "runtime/kernel/plan.h"
+
+#include <algorithm>
+#include <unordered_set>
+
+#include "ivf/abi_signals.h"
+#include "ivf/error.h"
+#include "ivf/netlist/tables.h"
+#include "runtime/kernel/chunk.h"
+
+namespace vcomp::runtime {
+namespace {
+
+/// A change to a chunk tests all its readers, so the nets of two processes share one only up to this many.
+constexpr uint32_t kReadersPerSharedChunk = 8;
+/// Larger nets go last, where they do not spread the others out.
+constexpr uint32_t kSmallNetSize = 4096;
+
+class Placer {
+ public:
+  Placer(const ivf::Model& model, const Plan& plan)
+      : model_(model), plan_(plan), readers_(model.nets.size()) {
+    layout_.addresses.resize(model.nets.size());
+    for (const auto& [range, role] : model.connections) {
+      if (role != ivf::Connection::Role::Drive) ++readers_[range.net];
+    }
+  }
+
+  Layout place_all() {
+    for (const uint8_t kind : {uint8_t{0}, uint8_t{ivf::Net::kDelayed}}) {
+      for (const ivf::GateInstance& gate : plan_.gates) {
+        if (tracking(gate.output.net) == kind && waits_for_place(gate.output.net)) place(gate.output.net);
+      }
+      start_chunk();
+    }
+    for (const Plan::Activated& activated : plan_.activated)
+      place_driven(model_.processes[activated.process]);
+    for (const uint32_t limit : {kSmallNetSize, UINT32_MAX}) {
+      for (uint32_t net = 0; net < model_.nets.size(); ++net) {
+        if (layout_.addresses[net] != 0 || model_.nets[net].size > limit) continue;
+        start_chunk();
+        place(net);
+      }
+    }
+    start_chunk();
+    layout_.spare = static_cast<uint32_t>(top_);
+    advance(std::count_if(plan_.gates.begin(), plan_.gates.end(),
+                          [](const ivf::GateInstance& gate) { return gate.table->clocked; }));
+    start_chunk();
+    layout_.size = static_cast<uint32_t>(top_);
+    return std::move(layout_);
+  }
+
+ private:
+  [[nodiscard]] uint8_t tracking(uint32_t net) const {
+    return plan_.flags[net] & (ivf::Net::kDelayed | ivf::Net::kActivity);
+  }
+  [[nodiscard]] bool waits_for_place(uint32_t net) const {
+    return layout_.addresses[net] == 0 && model_.nets[net].size <= kSmallNetSize;
+  }
+
+  void place_driven(const ivf::Process& process) {
+    nets_.clear();
+    uint64_t bytes = 0;
+    uint32_t readers = 0;
+    for (const auto& [range, role] : ivf::connections_of(model_, process)) {
+      if (role != ivf::Connection::Role::Drive || !waits_for_place(range.net) || tracking(range.net) != 0)
+        continue;
+      nets_.push_back(range.net);
+      bytes += model_.nets[range.net].size;
+      readers += readers_[range.net];
+    }
+    if (nets_.empty()) return;
+    if (top_ % kChunkSize + bytes > kChunkSize || chunk_readers_ + readers > kReadersPerSharedChunk)
+      start_chunk();
+    chunk_readers_ += readers;
+    // Whole chunks first, as they then straddle none.
+    std::stable_partition(nets_.begin(), nets_.end(),
+                          [&](uint32_t net) { return model_.nets[net].size % kChunkSize == 0; });
+    for (const uint32_t net : nets_) {
+      if (waits_for_place(net)) place(net);
+    }
+  }
+
+  void place(uint32_t net) {
+    if ((plan_.flags[net] & ivf::Net::kWide) != 0) advance(-top_ % 8);
+    layout_.addresses[net] = static_cast<uint32_t>(top_);
+    advance(model_.nets[net].size);
+  }
+
+  void start_chunk() {
+    advance(-top_ % kChunkSize);
+    chunk_readers_ = 0;
+  }
+
+  void advance(uint64_t bytes) {
+    top_ += bytes;
+    if (top_ > ivf::kMaxSignalBytes) {
+      throw ivf::Error("the design's signals take more than the limit of " +
+                       std::to_string(ivf::kMaxSignalBytes >> 20) + " MiB");
+    }
+  }
+
+  const ivf::Model& model_;
+  const Plan& plan_;
+  std::vector<uint32_t> readers_;
+  std::vector<uint32_t> nets_;
+  Layout layout_;
+  uint64_t top_ = kChunkSize;
+  uint32_t chunk_readers_ = 0;
+};
+
+}  // namespace
+
+Plan::Plan(const ivf::Model& model, bool plain) : classifier(model), flags(ivf::net_flags(model)) {
+  std::vector<Activated> relays;
+  std::vector<Activated> postponed;
+  std::unordered_set<const ivf::GateTable*> tables;
+  const auto admit = [&](const ivf::GateTable* table) {
+    if (tables.size() < kMaxGateKinds) tables.insert(table);
+    return tables.contains(table);
+  };
+  for (uint32_t index = 0; index < model.processes.size(); ++index) {
+    const ivf::Process& process = model.processes[index];
+    if (process.kind != ivf::Process::Kind::Ordinary) {
+      (process.kind == ivf::Process::Kind::Relay ? relays : postponed).push_back({index});
+    } else if (plain) {
+      activated.push_back({index});
+    } else if (const auto gate = classifier.as_gate(process); gate && admit(gate->table)) {
+      gates.push_back(*gate);
+      if (gate->table->clocked) flags[gate->pins[gate->table->inputs[0]].net] |= ivf::Net::kLastValue;
+    } else if (const auto copy = classifier.as_copy(process)) {
+      activated.push_back({index, copy});
+    } else {
+      const auto clocked = classifier.as_clocked(process);
+      if (clocked) flags[clocked->pins[clocked->filter->clock].net] |= ivf::Net::kLastValue;
+      activated.push_back({index, std::nullopt, clocked});
+    }
+  }
+  std::stable_sort(relays.begin(), relays.end(), [&](const Activated& a, const Activated& b) {
+    return model.processes[a.process].rank < model.processes[b.process].rank;
+  });
+  first_relay = static_cast<uint32_t>(activated.size());
+  activated.insert(activated.end(), relays.begin(), relays.end());
+  first_postponed = static_cast<uint32_t>(activated.size());
+  activated.insert(activated.end(), postponed.begin(), postponed.end());
+}
+
+Layout lay_out(const ivf::Model& model, const Plan& plan) { return Placer(model, plan).place_all(); }
+
+}  // namespace vcomp::runtime

@@ -1,0 +1,56 @@
+// The projected waveforms of drivers with delays (LRM 10.5.2.2), kept for a chunk at a time.
+#pragma once
+
+#include "runtime/kernel/signals.h"
+
+namespace vcomp::runtime {
+
+class Transactions {
+ public:
+  /// One waveform element, for the scalars of one chunk.
+  struct Element {
+    uint32_t chunk;
+    Mask mask;
+    const Chunk& values;
+    Time time;
+    Time rejects_from;
+  };
+
+  Transactions() = default;
+  /// With `keep_all`, even a transaction that nothing can observe is queued.
+  Transactions(uint32_t chunks, bool keep_all) : queues_(chunks), keep_all_(keep_all) {}
+
+  /// False if the projected waveforms are as they were.
+  bool schedule(const Element& element, const Signals& signals, Wheel& wheel);
+  void cancel(uint32_t chunk, Mask mask);
+  /// Stages what is due of a chunk that the wheel has named.
+  void mature(uint32_t chunk, Time now, Signals& signals, Wheel& wheel);
+
+ private:
+  /// The transactions of a chunk at one time. Node 0 stands for none.
+  struct Node {
+    Chunk values;
+    Time time;
+    Mask mask;
+    uint32_t earlier;
+    uint32_t later;
+  };
+  struct Queue {
+    uint32_t latest;
+    uint32_t earliest;
+    /// One more than the time of the chunk's entry in the wheel; 0 if there is none. A chunk needs only one,
+    /// so transactions that are replaced again and again leave nothing behind.
+    Time entered;
+  };
+
+  void remove(Queue& queue, uint32_t node, Mask mask);
+  void insert(const Element& element, Mask mask);
+  void enter(uint32_t chunk, Wheel& wheel);
+
+  Zeroed<Queue> queues_;
+  std::vector<Node> nodes_{1};
+  uint32_t unused_ = 0;  ///< A list through Node::later.
+  bool keep_all_ = false;
+};
+
+}  // namespace vcomp::runtime

@@ -1,0 +1,136 @@
+#include "runtime/observe/waveform.h"
+
+#include <cerrno>
+
+#include "ivf/error.h"
+#include "runtime/kernel/plan.h"
+
+namespace vcomp::runtime {
+
+Waveform::Waveform(const ivf::Model& model, std::string path, std::span<const std::string> patterns)
+    : path_(std::move(path)), list_(choose_traces(model, patterns)), file_(std::fopen(path_.c_str(), "we")) {
+  if (file_ == nullptr) throw ivf::Error("cannot write " + path_ + ": " + std::strerror(errno));
+  format_ = make_vcd(file_, list_);
+  std::vector<Declaration>().swap(list_.declarations);
+}
+
+Waveform::~Waveform() {
+  stop_writer();
+  if (file_ != nullptr) std::fclose(file_);
+}
+
+void Waveform::on_start(const Layout& layout, const uint8_t* values) {
+  const uint32_t chunks = layout.size / kChunkSize;
+  wanted_ = Zeroed<Mask>(chunks);
+  current_ = Zeroed<Chunk>(chunks);
+  written_ = Zeroed<uint8_t>(layout.size);
+  for (uint32_t trace = 0; trace < list_.traces.size(); ++trace) {
+    const ivf::NetRange& range = list_.traces[trace].range;
+    addresses_.push_back(layout.addresses[range.net] + range.offset);
+    traces_by_chunk_.add(addresses_.back(), range.size, trace);
+    for_each_piece(addresses_.back(), range.size, [&](Piece piece) {
+      wanted_[piece.chunk] |= piece.mask();
+      std::memcpy(&current_[piece.chunk], values + size_t{piece.chunk} * kChunkSize, kChunkSize);
+    });
+    touched_.push_back(trace);
+  }
+  is_touched_.assign(touched_.size(), true);
+  traces_by_chunk_.seal(chunks);
+  writer_ = std::thread([this] { write_records(); });
+}
+
+void Waveform::on_change(const Change& change) {
+  if ((change.bytes & wanted_[change.chunk]) == 0) return;
+  const uint64_t index = produced_.load(std::memory_order_relaxed);
+  ring_[index % kRingSize] = {change.values, change.moment.time, change.chunk, change.bytes};
+  produced_.store(index + 1, std::memory_order_release);
+  if ((index + 1) % kBatchSize == 0) hand_over();
+}
+
+/// Wakes the writer, and waits until the ring has room for another batch.
+void Waveform::hand_over() {
+  std::unique_lock lock(mutex_);
+  progress_.notify_all();
+  progress_.wait(lock, [&] { return produced_ + kBatchSize - consumed_ <= kRingSize; });
+  check_writes();
+}
+
+void Waveform::check_writes() {
+  if (error_ == 0 || std::exchange(failure_told_, true)) return;
+  throw ivf::Error("cannot write " + path_ + ": " + std::strerror(error_));
+}
+
+void Waveform::stop_writer() {
+  {
+    const std::lock_guard lock(mutex_);
+    closing_ = true;
+  }
+  progress_.notify_all();
+  if (writer_.joinable()) writer_.join();
+}
+
+void Waveform::close(Time end) {
+  stop_writer();
+  const std::lock_guard lock(mutex_);
+  if (file_ == nullptr) return;
+  write_time_step();
+  if (end > written_time_) format_->set_time(end);
+  format_->finish();
+  const bool failed = std::ferror(file_) != 0;
+  if ((std::fclose(std::exchange(file_, nullptr)) != 0 || failed) && error_ == 0) error_ = errno;
+  check_writes();
+}
+
+void Waveform::write_records() {
+  std::unique_lock lock(mutex_);
+  while (true) {
+    progress_.wait(lock, [&] { return closing_ || produced_ - consumed_ >= kBatchSize; });
+    const uint64_t first = consumed_;
+    const uint64_t end = std::min(produced_.load(), first + kBatchSize);
+    if (first == end) return;
+    lock.unlock();
+    for (uint64_t index = first; index != end; ++index) apply(ring_[index % kRingSize]);
+    const int error = std::ferror(file_) != 0 ? errno : 0;
+    lock.lock();
+    if (error_ == 0) error_ = error;
+    consumed_ = end;
+    progress_.notify_all();
+  }
+}
+
+void Waveform::apply(const Record& record) {
+  if (record.time != time_) {
+    write_time_step();
+    time_ = record.time;
+  }
+  current_[record.chunk] = record.values;
+  for (const auto [mask, trace] : traces_by_chunk_.of(record.chunk)) {
+    if ((mask & record.bytes) == 0 || is_touched_[trace]) continue;
+    is_touched_[trace] = true;
+    touched_.push_back(trace);
+  }
+}
+
+void Waveform::write_time_step() {
+  const auto* const values = reinterpret_cast<const uint8_t*>(current_.data());
+  const auto unchanged = [&](uint32_t trace) {
+    const uint32_t address = addresses_[trace];
+    is_touched_[trace] = false;
+    return std::memcmp(values + address, &written_[address], list_.traces[trace].range.size) == 0 &&
+           time_ != 0;
+  };
+  // Traces may overlap, so all are compared before any is marked as written.
+  std::erase_if(touched_, unchanged);
+  if (touched_.empty()) return;
+  // The order of changes within a cycle depends on how the kernel ran it; the file does not.
+  std::sort(touched_.begin(), touched_.end());
+  format_->set_time(written_time_ = time_);
+  for (const uint32_t trace : touched_) {
+    const uint32_t address = addresses_[trace];
+    std::memcpy(&written_[address], values + address, list_.traces[trace].range.size);
+    format_->change(trace, values + address);
+  }
+  touched_.clear();
+}
+
+}  // namespace vcomp::runtime

@@ -1,0 +1,205 @@
+#include "runtime/options.h"
+
+#include <algorithm>
+#include <array>
+#include <charconv>
+#include <numeric>
+
+#include "runtime/text.h"
+
+namespace vcomp::runtime {
+namespace {
+
+/// An option's value, which it reads or refuses.
+struct Setting {
+  std::string name;
+  std::string text;
+
+  [[noreturn]] void refuse(const std::string& wanted) const {
+    throw UsageError(name + " takes " + wanted + ", not '" + text + "'");
+  }
+
+  [[nodiscard]] uint64_t number(uint64_t least, uint64_t most) const {
+    uint64_t value = 0;
+    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+    if (error != std::errc() || *end != '\0' || value < least || value > most) {
+      refuse("a whole number from " + std::to_string(least) + " to " + std::to_string(most));
+    }
+    return value;
+  }
+
+  [[nodiscard]] int64_t time(int64_t least) const {
+    const std::optional<int64_t> value = parse_time(text);
+    if (!value || *value < least) {
+      refuse("a time with its unit, such as 10us, from " + std::to_string(least) + "fs to 9223sec");
+    }
+    return *value;
+  }
+
+  [[nodiscard]] int choice(std::initializer_list<std::string_view> words) const {
+    const auto* found = std::find(words.begin(), words.end(), lower_case(text));
+    if (found != words.end()) return static_cast<int>(found - words.begin());
+    std::string list;
+    for (const std::string_view word : words) list.append(list.empty() ? "one of " : ", ").append(word);
+    refuse(list);
+  }
+
+  void require_sequential(bool holds) const {
+    if (!holds)
+      throw UsageError(name + "=" + text + " is not supported: this version simulates on one thread");
+  }
+};
+
+struct OptionRow {
+  std::string_view name;
+  std::string_view value;  ///< Empty for a flag.
+  std::string_view help;   ///< Empty for an option that can only restate the default.
+  void (*apply)(Options&, const Setting&);
+};
+
+constexpr std::array kOptionRows = std::to_array<OptionRow>({
+    {"--stop-time", "TIME", "stops after this time, such as 10us; otherwise when nothing is left to do",
+     [](Options& o, const Setting& s) { o.stop_time = s.time(0); }},
+    {"--stop-delta", "N", "fails after this many delta cycles at one time; 10000 by default",
+     [](Options& o, const Setting& s) { o.stop_delta = s.number(1, INT64_MAX); }},
+    {"--assert-level", "LEVEL",
+     "the least severity that stops: note, warning, error, failure (default) or none",
+     [](Options& o, const Setting& s) {
+       o.assert_level = s.choice({"note", "warning", "error", "failure", "none"});
+     }},
+    {"--ieee-asserts", "POLICY", "assertions of the ieee packages: enable (default), disable or disable-at-0",
+     [](Options& o, const Setting& s) {
+       o.ieee_asserts = static_cast<IeeeAsserts>(s.choice({"enable", "disable", "disable-at-0"}));
+     }},
+    {"--wave", "FILE.vcd", "writes waveforms",
+     [](Options& o, const Setting& s) {
+       if (!lower_case(s.text).ends_with(".vcd")) s.refuse("a file name that ends in .vcd");
+       o.wave = s.text;
+     }},
+    {"--wave-include", "GLOB", "only the signals or scopes that match, such as 'tb.cpu.*'; may be repeated",
+     [](Options& o, const Setting& s) { o.wave_includes.push_back(s.text); }},
+    {"--vectors", "FILE", "drives the top-level inputs from a file, and prints the outputs for each vector",
+     [](Options& o, const Setting& s) { o.vectors = s.text; }},
+    {"--random-vectors", "N", "likewise, with N random vectors",
+     [](Options& o, const Setting& s) { o.random_vectors = static_cast<int64_t>(s.number(0, INT64_MAX)); }},
+    {"--seed", "N", "of the random vectors; 1 by default",
+     [](Options& o, const Setting& s) { o.seed = s.number(0, UINT64_MAX); }},
+    {"--period", "TIME", "of one vector; 100ns by default",
+     [](Options& o, const Setting& s) { o.period = s.time(2); }},
+    {"--stats", "FILE.json", "writes counts and the time of each phase",
+     [](Options& o, const Setting& s) { o.stats = s.text; }},
+    {"--digest", "", "prints a hash of every event's signal, time, delta and value",
+     [](Options& o, const Setting&) { o.digest = true; }},
+    {"--plain-kernel", "", "runs every process's own code at every event: slower, with the same results",
+     [](Options& o, const Setting&) { o.plain_kernel = true; }},
+    {"--help", "", "prints this text", [](Options& o, const Setting&) { o.help = true; }},
+    {"--threads", "N", "",
+     [](Options&, const Setting& s) { s.require_sequential(s.number(1, INT32_MAX) == 1); }},
+    {"--protocol", "NAME", "",
+     [](Options&, const Setting& s) { s.require_sequential(s.text == "sequential" || s.text == "auto"); }},
+    {"--partitioner", "NAME", "", [](Options&, const Setting& s) { s.require_sequential(s.text == "auto"); }},
+});
+
+struct MissingFeature {
+  std::string_view what;
+  std::string_view options;  ///< Each is followed by a blank.
+};
+constexpr std::array kMissingFeatures = std::to_array<MissingFeature>({
+    {"parallel simulation",
+     "--event-cost --memory-limit --nulls --deadlock --interval-batch --write-partition "},
+    {"checkpoint files", "--save-at --save --save-every --restore "},
+    {"analyses of parallelism", "--critical-path --record-oracle --oracle --report "},
+    {"console", "--console --do "},
+});
+
+size_t edit_distance(std::string_view a, std::string_view b) {
+  std::vector<size_t> row(b.size() + 1);
+  std::iota(row.begin(), row.end(), 0);
+  for (const char letter : a) {
+    size_t diagonal = row[0]++;
+    for (size_t j = 1; j < row.size(); ++j) {
+      const size_t best = std::min({row[j] + 1, row[j - 1] + 1, diagonal + (letter == b[j - 1] ? 0 : 1)});
+      diagonal = row[j];
+      row[j] = best;
+    }
+  }
+  return row.back();
+}
+
+const OptionRow& find_option(const std::string& name) {
+  for (const OptionRow& row : kOptionRows) {
+    if (row.name == name) return row;
+  }
+  for (const auto& [what, options] : kMissingFeatures) {
+    if (name.starts_with("--") && options.find(name + " ") != std::string_view::npos) {
+      throw UsageError(name + " is not supported: this version has no " + std::string(what));
+    }
+  }
+  if (name.starts_with("-g"))
+    throw UsageError("generics are set when the model is compiled: give " + name + " to vcomp");
+  std::string message = "unknown option '" + name + "'";
+  for (const OptionRow& row : kOptionRows) {
+    if (edit_distance(name, row.name) <= 2 || (name == "--vcd" && row.name == "--wave")) {
+      throw UsageError(message.append("; did you mean ").append(row.name).append("?"));
+    }
+  }
+  throw UsageError(message);
+}
+
+void check_combination(const Options& options) {
+  if (!options.vectors.empty() && options.random_vectors >= 0) {
+    throw UsageError("--vectors and --random-vectors exclude each other");
+  }
+  if (!options.wave_includes.empty() && options.wave.empty()) throw UsageError("--wave-include needs --wave");
+}
+
+}  // namespace
+
+Options parse_options(std::span<const std::string> arguments) {
+  Options options;
+  for (size_t i = 0; i < arguments.size(); ++i) {
+    const std::string argument = arguments[i] == "-h" ? "--help" : arguments[i];
+    if (argument == "--") {
+      options.operands.insert(options.operands.end(), arguments.begin() + std::ptrdiff_t(i + 1),
+                              arguments.end());
+      break;
+    }
+    if (!argument.starts_with('-')) {
+      options.operands.push_back(argument);
+      continue;
+    }
+    const size_t equals = argument.find('=');
+    Setting setting{argument.substr(0, equals)};
+    const OptionRow& row = find_option(setting.name);
+    if (equals != std::string::npos) {
+      if (row.value.empty()) throw UsageError(setting.name + " takes no value");
+      setting.text = argument.substr(equals + 1);
+    } else if (!row.value.empty() && i + 1 < arguments.size() && !arguments[i + 1].starts_with("--")) {
+      setting.text = arguments[++i];
+    }
+    if (!row.value.empty() && setting.text.empty()) {
+      throw UsageError(setting.name + " needs a value: " + setting.name + "=" + std::string(row.value));
+    }
+    row.apply(options, setting);
+  }
+  check_combination(options);
+  return options;
+}
+
+std::string_view options_help() {
+  static const std::string text = [] {
+    constexpr size_t kColumn = 26;
+    std::string lines;
+    for (const OptionRow& row : kOptionRows) {
+      if (row.help.empty()) continue;
+      std::string line =
+          "  " + std::string(row.name) + (row.value.empty() ? "" : "=") + std::string(row.value);
+      line.resize(kColumn, ' ');
+      lines.append(line).append(row.help).append("\n");
+    }
+    return lines;
+  }();
+  return text;
+}
+
+}  // namespace vcomp::runtime

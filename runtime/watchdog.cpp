@@ -1,0 +1,67 @@
+#include "runtime/watchdog.h"
+
+namespace vcomp::runtime {
+namespace {
+
+constexpr std::chrono::milliseconds kTick{500};
+constexpr int kTicksOfPatience = 3;
+
+std::atomic<Watchdog*> catching_watchdog{nullptr};
+
+}  // namespace
+
+Watchdog::Watchdog(bool catch_interrupts, std::function<void()> last_words)
+    : last_words_(std::move(last_words)), thread_([this] { watch(); }) {
+  if (!catch_interrupts) return;
+  catching_watchdog = this;
+  struct sigaction action {};
+  action.sa_handler = on_signal;
+  action.sa_flags = SA_RESTART;
+  for (const int number : {SIGINT, SIGTERM, SIGHUP}) {
+    struct sigaction old {};
+    sigaction(number, nullptr, &old);
+    if (old.sa_handler == SIG_IGN) continue;
+    replaced_.emplace_back(number, old);
+    sigaction(number, &action, nullptr);
+  }
+}
+
+Watchdog::~Watchdog() {
+  for (const auto& [number, action] : replaced_) sigaction(number, &action, nullptr);
+  if (catching_watchdog == this) catching_watchdog = nullptr;
+  {
+    const std::lock_guard lock(mutex_);
+    done_ = true;
+  }
+  wake_.notify_one();
+  thread_.join();
+}
+
+void Watchdog::on_signal(int number) {
+  Watchdog* const watchdog = catching_watchdog;
+  if (watchdog == nullptr) return;
+  watchdog->signal_ = number;
+  watchdog->pause_ = true;
+}
+
+int Watchdog::answer() {
+  pause_ = false;
+  const int number = signal_;
+  if (number != 0) signal_answered_ = true;
+  return number;
+}
+
+void Watchdog::watch() {
+  std::unique_lock lock(mutex_);
+  int ignored_ticks = 0;
+  while (!wake_.wait_for(lock, kTick, [&] { return done_; })) {
+    pause_ = true;
+    if (signal_ == 0 || signal_answered_ || ++ignored_ticks < kTicksOfPatience) continue;
+    // From here on a second signal ends the program at once, should the last words block.
+    std::signal(signal_, SIG_DFL);
+    last_words_();
+    std::raise(signal_);
+  }
+}
+
+}  // namespace vcomp::runtime
