@@ -1,0 +1,127 @@
+// Runs code during elaboration: the values of static expressions, and calls that fold to constants.
+#include <algorithm>
+#include <unordered_set>
+
+#include "frontend/lower/lowerer.h"
+
+namespace vcomp::lower {
+
+using ivf::Class;
+
+namespace {
+
+int64_t cell_of(const void* pointer) { return reinterpret_cast<intptr_t>(pointer); }
+
+const void* pointer_of(int64_t cell) { return std::bit_cast<const void*>(cell); }
+
+Val scalar_from(int64_t cell, const Shape& shape) {
+  return class_of(*shape.type) == Class::Real ? Val::real(std::bit_cast<double>(cell)) : Val(cell);
+}
+
+/// Whether these bodies, and all that they call, are finished and need no process.
+bool can_run(const std::vector<Specialisation*>& roots) {
+  std::vector<Specialisation*> pending = roots;
+  std::unordered_set<Specialisation*> seen;
+  while (!pending.empty()) {
+    Specialisation* next = pending.back();
+    pending.pop_back();
+    if (next->runnable || !seen.insert(next).second) continue;
+    if (!next->finished || next->uses_process) return false;
+    pending.insert(pending.end(), next->callees.begin(), next->callees.end());
+  }
+  for (Specialisation* body : seen) body->runnable = true;
+  return true;
+}
+
+}  // namespace
+
+ShapeRef Lowerer::shape_from_header(const ShapeRef& declared, const int64_t* header) {
+  return close_bounds(declared, [&] { return Bounds{*header++, *header++, *header++}; });
+}
+
+Value Lowerer::constant_result(const ShapeRef& shape, const void* data) {
+  const auto size = static_cast<size_t>(shape->size.bits);
+  return Value::at(shape,
+                   constant(size == 0 ? std::string() : std::string(static_cast<const char*>(data), size)));
+}
+
+Value Lowerer::evaluate(Loc loc, const std::function<Value(Lowerer&)>& build) {
+  Lowerer thunk(session_, env_, Purpose::Thunk, "elaboration", loc);
+  Activation activation;
+  thunk.activation_ = &activation;
+  thunk.substitution_ = substitution_;
+  const Val header = thunk.parameter(Class::Ptr);
+  const Value result = build(thunk);
+  if (!thunk.has_code() && (!result.shape || result.is_constant())) return result;
+
+  // The thunk gives a scalar, or the address of a composite value with its bounds in the header.
+  ShapeRef open;
+  if (!result.shape) {
+    thunk.leave();
+  } else if (!result.shape->is_composite()) {
+    thunk.leave(thunk.read(result));
+  } else {
+    open = result.shape->is_static ? result.shape : base_shape(*result.shape->type);
+    thunk.store_bounds(*open, *result.shape, {.origin = header});
+    const Ptr kept = thunk.scratch(result.shape->size, loc);
+    thunk.copy(kept, result.ptr, result.shape->size);
+    thunk.leave(thunk.pointer(kept));
+  }
+  if (!can_run(thunk.callees_)) throw Failure{loc, "this value is not known during elaboration"};
+  std::vector<int64_t> bounds(open ? header_size(*open) / 8 : 0);
+  const uint64_t effects = session_.evaluator.effect_count();
+  const int64_t argument = cell_of(bounds.data());
+  const int64_t cell = session_.run(tables_.body(thunk.finish()), {&argument, 1}, loc);
+  if (thunk.has_effects_ || session_.evaluator.effect_count() != effects) session_.note_effect();
+  if (!result.shape) return result;
+  if (open) return constant_result(shape_from_header(open, bounds.data()), pointer_of(cell));
+  return Value::of(result.shape->is_static ? result.shape : base_shape(*result.shape->type),
+                   scalar_from(cell, *result.shape));
+}
+
+ShapeRef Lowerer::shape_of_value(const sem::Expr& expr) {
+  ShapeRef shape;
+  lower_reaction(session_, env_, ivf::Process::Kind::Ordinary, "", expr.loc, [&](Lowerer& trial) {
+    const Value result = trial.value(expr);
+    if (trial.reachable()) shape = result.shape;
+  });
+  return shape && shape->is_static ? shape : value(expr).shape;
+}
+
+std::optional<Value> Lowerer::fold(const Invocation& call) {
+  const sem::Subprogram& callee = *call.callee;
+  const auto is_known = [](const Value& argument) {
+    return argument.is_constant() && argument.shape->size.bits <= (1 << 20);
+  };
+  if (callee.result == nullptr || !callee.pure || !reachable() || call.closure->active > 0 ||
+      link_env(*call.closure) != nullptr || !std::ranges::all_of(call.arguments, is_known)) {
+    return std::nullopt;
+  }
+  const ShapeRef declared = shape_in(call.closure->env, *callee.result);
+  if (!declared->is_static) return std::nullopt;
+  std::deque<std::string> data;
+  const Signature signature = this->signature(call, false, [&](const Value& argument) {
+    Val address = cell_of(data.emplace_back(constant_bytes(argument)).data());
+    address.cls = Class::Ptr;
+    return address;
+  });
+  Specialisation& target = specialisation(call, signature);
+  if (!can_run({&target})) return std::nullopt;
+
+  std::vector<int64_t> cells;
+  for (const Val& input : signature.inputs) cells.push_back(input.bits);
+  std::vector<int64_t> buffer;
+  if (declared->is_composite()) {
+    if (target.result) check_size(*target.result, call.loc);
+    buffer.resize((target.result ? target.result->size.bits : header_size(*declared)) / 8 + 1);
+    cells.push_back(cell_of(buffer.data()));
+  }
+  const ivf::Evaluator::Outcome outcome =
+      session_.evaluator.run(target.body, cells, ivf::Evaluator::Mode::Fold);
+  if (!outcome.ok) return std::nullopt;
+  if (!declared->is_composite()) return Value::of(declared, scalar_from(outcome.result, *declared));
+  if (target.result) return constant_result(target.result, buffer.data());
+  return constant_result(shape_from_header(declared, buffer.data()), pointer_of(outcome.result));
+}
+
+}  // namespace vcomp::lower

@@ -1,0 +1,82 @@
+// No register survives a Wait, so those that are still needed go through the frame.
+#include <algorithm>
+
+#include "frontend/lower/builder.h"
+
+namespace vcomp::lower {
+namespace {
+
+using ivf::Op;
+using ivf::Operand;
+
+/// For each block, the registers that are live on entry, but for the frame itself.
+std::vector<std::vector<uint32_t>> live_registers(const ivf::Body& body) {
+  const size_t block_count = body.blocks.size();
+  std::vector<std::vector<uint32_t>> predecessors(block_count);
+  std::vector<std::vector<uint32_t>> readers(body.registers.size());
+  std::vector<std::vector<uint32_t>> writers(body.registers.size());
+  for (uint32_t b = 0; b < block_count; ++b) {
+    for (const uint32_t target : body.blocks[b].targets) predecessors[target].push_back(b);
+    const auto last_is_here = [b](const std::vector<uint32_t>& blocks) {
+      return !blocks.empty() && blocks.back() == b;
+    };
+    for (const ivf::Instruction& instruction : body.blocks[b].instructions) {
+      for (const Operand& operand : instruction.operands) {
+        if (operand.is_register() && !last_is_here(writers[operand.bits])) readers[operand.bits].push_back(b);
+      }
+      if (instruction.result != ivf::kNone) writers[instruction.result].push_back(b);
+    }
+  }
+  std::vector<std::vector<uint32_t>> live(block_count);
+  std::vector<uint32_t> written(block_count, 0);
+  for (uint32_t reg = 1; reg < body.registers.size(); ++reg) {
+    for (const uint32_t b : writers[reg]) written[b] = reg;
+    std::vector<uint32_t> pending = std::move(readers[reg]);
+    while (!pending.empty()) {
+      const uint32_t b = pending.back();
+      pending.pop_back();
+      if (!live[b].empty() && live[b].back() == reg) continue;
+      live[b].push_back(reg);
+      std::ranges::copy_if(predecessors[b], std::back_inserter(pending),
+                           [&](uint32_t p) { return written[p] != reg; });
+    }
+  }
+  return live;
+}
+
+}  // namespace
+
+void spill_across_waits(ivf::Body& body) {
+  const auto live = live_registers(body);
+  std::map<uint32_t, int64_t> homes;
+  const Operand frame = Operand::reg(0);
+  for (ivf::Block& block : body.blocks) {
+    if (block.instructions.back().op != Op::Wait) continue;
+    const uint32_t resume = block.targets.front();
+    body.resume_points.push_back(resume);
+    std::vector<ivf::Instruction> saves;
+    std::vector<ivf::Instruction> restores;
+    for (const uint32_t reg : live[resume]) {
+      const auto [home, is_new] = homes.try_emplace(reg, body.frame_size);
+      if (is_new) body.frame_size += 8;
+      const Operand offset = Operand::integer(home->second);
+      const ivf::Class cls = body.registers[reg];
+      const ivf::Scalar scalar = cls == ivf::Class::Real ? ivf::Scalar::F64 : ivf::Scalar::I64;
+      uint32_t stored = reg;
+      if (cls == ivf::Class::Ptr) {
+        stored = static_cast<uint32_t>(body.registers.size());
+        body.registers.push_back(ivf::Class::Int);
+        saves.push_back({.op = Op::Handle, .result = stored, .operands = {Operand::reg(reg)}});
+      }
+      saves.push_back({.op = Op::Store, .scalar = scalar, .operands = {frame, offset, Operand::reg(stored)}});
+      restores.push_back({.op = Op::Load, .scalar = scalar, .result = stored, .operands = {frame, offset}});
+      if (stored != reg)
+        restores.push_back({.op = Op::Address, .result = reg, .operands = {Operand::reg(stored)}});
+    }
+    block.instructions.insert(block.instructions.end() - 1, saves.begin(), saves.end());
+    auto& resumed = body.blocks[resume].instructions;
+    resumed.insert(resumed.begin(), restores.begin(), restores.end());
+  }
+}
+
+}  // namespace vcomp::lower
