@@ -1,0 +1,1 @@
+vcomp_library(vcomp_elab FOLDERS . LINKS vcomp_lower)
