@@ -74,12 +74,16 @@ class Machine {
     virtual ~Monitor() = default;
     virtual void on_heap(uint32_t body, uint32_t site) = 0;
     virtual void on_host(uint32_t body, uint32_t site) = 0;
+    /// After a Host operation that did not fail.
+    virtual void on_served(const Site& /*site*/, Service /*service*/, const int64_t* /*arguments*/,
+                           int64_t /*result*/) {}
   };
   void set_monitor(Monitor* monitor) { monitor_ = monitor; }
 
  private:
   struct Hooks;
   int64_t serve(const Site& site, Service service, const int64_t* arguments);
+  void perform(const Effect& effect);
 
   Context context_{};
   const Model& model_;

@@ -1,0 +1,131 @@
+#include "ivf/memory.h"
+
+#include <sys/mman.h>
+
+#include <bit>
+#include <cstring>
+
+#include "ivf/error.h"
+
+namespace vcomp::ivf {
+namespace {
+
+// Sizes go up in steps of 16 to 256, then in four steps to each power of two.
+constexpr uint32_t kSmallClasses = 16;
+constexpr uint32_t kSizeClasses = kSmallClasses + 4 * 24;
+constexpr uint32_t kHeapMagic = 0x31504548;  // "HEP1"
+
+/// The start of the heap. All zeros stands for an empty heap.
+struct HeapState {
+  uint32_t magic;
+  uint32_t top;
+  uint32_t free_lists[kSizeClasses];
+};
+
+/// Precedes each object. A stale handle can reach it, so nothing here is trusted without a check.
+struct ObjectHeader {
+  uint32_t tag;  ///< The size class and whether the object is live, scrambled with the handle.
+  uint32_t next_free;
+};
+
+constexpr uint32_t kFirstHandle = sizeof(HeapState) + sizeof(ObjectHeader);
+constexpr uint64_t kHeapLimit = Memory::kHeapSize - (1 << 20);
+constexpr uint32_t kLiveTag = 0x100;
+
+uint32_t size_class_of(uint64_t size) {
+  const uint64_t last = size == 0 ? 0 : size - 1;
+  if (last < 256) return last / 16;
+  const auto shift = static_cast<uint32_t>(std::bit_width(last)) - 3;
+  return kSmallClasses + (shift - 6) * 4 + (last >> shift & 3);
+}
+
+uint64_t capacity_of(uint32_t size_class) {
+  if (size_class < kSmallClasses) return (size_class + uint64_t{1}) * 16;
+  const uint32_t step = size_class - kSmallClasses;
+  return uint64_t{5 + step % 4} << (step / 4 + 6);
+}
+
+uint32_t scramble(uint32_t handle) { return handle * 0x9e3779b1U; }
+
+HeapState& state_of(uint8_t* base) { return *reinterpret_cast<HeapState*>(base); }
+
+ObjectHeader& header_of(uint8_t* base, uint32_t handle) {
+  return reinterpret_cast<ObjectHeader*>(base + handle)[-1];
+}
+
+bool may_be_object(const HeapState& state, int64_t handle) {
+  return handle >= kFirstHandle && handle < state.top && handle % 8 == 0;
+}
+
+}  // namespace
+
+Memory::Memory() {
+  void* mapping = mmap(nullptr, kTotalSize + kSlack, PROT_READ | PROT_WRITE,
+                       MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
+  if (mapping == MAP_FAILED) {
+    throw Error("cannot reserve " + std::to_string(kTotalSize >> 30) +
+                " GiB of address space; raise the limit with 'ulimit -v unlimited'");
+  }
+  base_ = static_cast<uint8_t*>(mapping);
+}
+
+Memory::~Memory() { munmap(base_, kTotalSize + kSlack); }
+
+uint8_t* Memory::reserve(uint64_t size, uint64_t alignment) {
+  const uint64_t start = (static_top_ + alignment - 1) / alignment * alignment;
+  if (start > kScratchStart || size > kScratchStart - start) {
+    throw Error("the model needs more than " + std::to_string(kStaticSize >> 30) + " GiB of memory");
+  }
+  static_top_ = start + size;
+  return base_ + start;
+}
+
+int64_t Memory::allocate(uint64_t size) {
+  if (size > kHeapLimit) return 0;
+  HeapState& state = state_of(base_);
+  const uint32_t size_class = size_class_of(size);
+  uint32_t handle = state.free_lists[size_class];
+  if (may_be_object(state, handle) && header_of(base_, handle).tag == (scramble(handle) ^ size_class)) {
+    state.free_lists[size_class] = header_of(base_, handle).next_free;
+    std::memset(base_ + handle, 0, size);
+  } else {
+    const uint64_t start = state.top == 0 ? kFirstHandle : state.top + sizeof(ObjectHeader);
+    if (start + capacity_of(size_class) > kHeapLimit) return 0;
+    handle = static_cast<uint32_t>(start);
+    state.magic = kHeapMagic;
+    state.top = static_cast<uint32_t>(start + capacity_of(size_class));
+  }
+  header_of(base_, handle) = {scramble(handle) ^ size_class ^ kLiveTag, 0};
+  return handle;
+}
+
+bool Memory::free(int64_t handle) {
+  HeapState& state = state_of(base_);
+  if (!may_be_object(state, handle)) return false;
+  const auto object = static_cast<uint32_t>(handle);
+  ObjectHeader& header = header_of(base_, object);
+  const uint32_t size_class = header.tag ^ scramble(object) ^ kLiveTag;
+  if (size_class >= kSizeClasses) return false;
+  header = {header.tag ^ kLiveTag, state.free_lists[size_class]};
+  state.free_lists[size_class] = object;
+  return true;
+}
+
+std::string_view Memory::heap() const { return {reinterpret_cast<const char*>(base_), state_of(base_).top}; }
+
+void Memory::restore_heap(std::string_view bytes) {
+  if (!is_heap_image(bytes)) throw Error("the stored heap is damaged");
+  const uint64_t used = state_of(base_).top;
+  if (used > bytes.size()) std::memset(base_ + bytes.size(), 0, used - bytes.size());
+  if (!bytes.empty()) std::memcpy(base_, bytes.data(), bytes.size());
+}
+
+bool is_heap_image(std::string_view bytes) {
+  if (bytes.empty()) return true;
+  if (bytes.size() < sizeof(HeapState) || bytes.size() > kHeapLimit || bytes.size() % 8 != 0) return false;
+  HeapState state{};
+  std::memcpy(&state, bytes.data(), sizeof state);
+  return state.magic == kHeapMagic && state.top == bytes.size();
+}
+
+}  // namespace vcomp::ivf

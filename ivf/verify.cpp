@@ -1,0 +1,169 @@
+// The rules of ivf/model.h.
+#include "ivf/verify.h"
+
+#include <algorithm>
+#include <numeric>
+
+#include "ivf/memory.h"
+#include "ivf/ops.h"
+#include "ivf/rules.h"
+#include "lib/native/table.h"
+
+namespace vcomp::ivf {
+namespace {
+
+/// How many slots each body needs of the process that runs it, with its callees.
+std::vector<uint32_t> slots_needed(const Model& model) {
+  std::vector<uint32_t> own(model.bodies.size());
+  std::vector<std::vector<uint32_t>> callers(own.size());
+  for (uint32_t body = 0; body < own.size(); ++body) {
+    for (const Block& block : model.bodies[body].blocks) {
+      for (const Instruction& in : block.instructions) {
+        if (in.op == Op::Signal || in.op == Op::Parameter) own[body] = std::max(own[body], in.ref + 1);
+        if (in.op == Op::Call) callers[in.ref].push_back(body);
+      }
+    }
+  }
+  std::vector<uint32_t> pending(own.size());
+  std::iota(pending.begin(), pending.end(), 0);
+  std::ranges::sort(pending, {}, [&](uint32_t body) { return own[body]; });
+  while (!pending.empty()) {
+    const uint32_t body = pending.back();
+    pending.pop_back();
+    for (const uint32_t caller : callers[body]) {
+      if (own[caller] >= own[body]) continue;
+      own[caller] = own[body];
+      pending.push_back(caller);
+    }
+  }
+  return own;
+}
+
+class TableVerifier {
+ public:
+  explicit TableVerifier(const Model& model) : model_(model), slots_needed_(slots_needed(model)) {}
+
+  std::string run() {
+    try {
+      check_all("native", model_.natives);
+      check_all("type", model_.types);
+      check_all("net", model_.nets);
+      check_all("initial value", model_.initial_values);
+      check_all("slot", model_.slots);
+      check_all("connection", model_.connections);
+      check_all("scope", model_.scopes);
+      check_all("process", model_.processes);
+      check_all("signal", model_.signals);
+      check_all("effect", model_.effects);
+    } catch (const BrokenRule& rule) {
+      return std::string(table_) + " " + std::to_string(row_) + ": " + rule.text;
+    }
+    return is_heap_image(model_.heap) ? "" : "the heap is damaged";
+  }
+
+ private:
+  void check_all(const char* name, const auto& rows) {
+    table_ = name;
+    for (row_ = 0; row_ < rows.size(); ++row_) check(rows[row_]);
+  }
+
+  void check_name(uint32_t name) const { require(name < model_.strings.size(), "there is no such string"); }
+
+  static void check(const std::string& kernel) {
+    require(native::find(kernel) != nullptr, "there is no such kernel");
+  }
+
+  void check(const Type& type) const {
+    require(type.kind <= Type::Kind::Record, "there is no such kind");
+    check_name(type.name);
+    for (const uint32_t literal : type.literals) check_name(literal);
+    if (type.kind == Type::Kind::Array) {
+      require(type.element < row_, "its element type must come before it");
+    } else if (type.kind != Type::Kind::Record) {
+      require(type.size == 1 || type.size == 4 || type.size == 8, "a scalar has 1, 4 or 8 bytes");
+    }
+    for (const Type::Field& field : type.fields) {
+      check_name(field.name);
+      require(field.type < row_, "the type of a field must come before it");
+      require(uint64_t{field.offset} + model_.types[field.type].size <= type.size, "a field lies outside it");
+    }
+  }
+
+  void check(const Net& net) const {
+    require(is_optional_row(net.type, model_.types), "there is no such type");
+    const bool needs_type = (net.flags & Net::kWide) != 0 || (net.flags & Net::kHidden) == 0;
+    require(net.type != kNone || !needs_type, "it needs a type");
+  }
+
+  void check_range(const NetRange& range) const {
+    require(range.net < model_.nets.size(), "there is no such net");
+    require(uint64_t{range.offset} + range.size <= model_.nets[range.net].size, "it lies outside its net");
+  }
+
+  void check(const InitialValue& value) const {
+    check_range(value.range);
+    require(value.constant < model_.constants.size(), "there is no such constant");
+    require(value.range.size == 0 || !model_.constants[value.constant].empty(), "its constant is empty");
+  }
+
+  void check(const Slot& slot) const {
+    require(is_optional_row(slot.net, model_.nets), "there is no such net");
+  }
+
+  void check(const Connection& connection) const {
+    require(connection.role <= Connection::Role::Drive, "there is no such role");
+    check_range(connection.range);
+  }
+
+  void check(const Scope& scope) const {
+    require(scope.parent == kNone || scope.parent < row_, "its parent must come before it");
+    check_name(scope.name);
+  }
+
+  void check(const Process& process) const {
+    require(process.kind <= Process::Kind::Relay, "there is no such kind");
+    require(process.body < model_.bodies.size() && model_.bodies[process.body].resumable,
+            "its body must be resumable");
+    require(process.scope < model_.scopes.size(), "there is no such scope");
+    check_name(process.name);
+    require(uint64_t{process.slots.first} + process.slots.count <= model_.slots.size(),
+            "there are no such slots");
+    require(process.slots.count >= slots_needed_[process.body], "its body needs more slots");
+    require(uint64_t{process.connections.first} + process.connections.count <= model_.connections.size(),
+            "there are no such connections");
+  }
+
+  void check(const Signal& signal) const {
+    require(signal.mode <= Signal::Mode::Inout, "there is no such mode");
+    require(signal.scope < model_.scopes.size(), "there is no such scope");
+    require(signal.type < model_.types.size(), "there is no such type");
+    check_name(signal.name);
+    check_range({signal.net, signal.offset, model_.types[signal.type].size});
+  }
+
+  void check(const Effect& effect) const {
+    require(effect.service <= Service::FileFlush, "there is no such effect");
+    verify_site(model_, effect.site);
+    const std::string_view classes = info(effect.service).operands;
+    require(effect.arguments.size() == classes.size(), "wrong number of arguments");
+    const size_t pointer = classes.find('p');
+    if (pointer == std::string_view::npos || effect.service == Service::FileRead) return;
+    require(effect.arguments[pointer + 1] == std::ssize(effect.text), "its text has the wrong size");
+  }
+
+  const Model& model_;
+  const std::vector<uint32_t> slots_needed_;
+  const char* table_ = "";
+  size_t row_ = 0;
+};
+
+}  // namespace
+
+std::string verify(const Model& model) {
+  for (uint32_t body = 0; body < model.bodies.size(); ++body) {
+    if (std::string fault = verify_body(model, body); !fault.empty()) return fault;
+  }
+  return TableVerifier(model).run();
+}
+
+}  // namespace vcomp::ivf
