@@ -71,9 +71,11 @@ constexpr std::array kOptionRows = std::to_array<OptionRow>({
      [](Options& o, const Setting& s) {
        o.ieee_asserts = static_cast<IeeeAsserts>(s.choice({"enable", "disable", "disable-at-0"}));
      }},
-    {"--wave", "FILE.vcd", "writes waveforms",
+    {"--wave", "FILE", "writes waveforms, in the format that the name ends in: .vcd or .fst",
      [](Options& o, const Setting& s) {
-       if (!lower_case(s.text).ends_with(".vcd")) s.refuse("a file name that ends in .vcd");
+       const std::string name = lower_case(s.text);
+       if (!name.ends_with(".vcd") && !name.ends_with(".fst"))
+         s.refuse("a file name that ends in .vcd or .fst");
        o.wave = s.text;
      }},
     {"--wave-include", "GLOB", "only the signals or scopes that match, such as 'tb.cpu.*'; may be repeated",
@@ -139,7 +141,8 @@ const OptionRow& find_option(const std::string& name) {
     throw UsageError("generics are set when the model is compiled: give " + name + " to vcomp");
   std::string message = "unknown option '" + name + "'";
   for (const OptionRow& row : kOptionRows) {
-    if (edit_distance(name, row.name) <= 2 || (name == "--vcd" && row.name == "--wave")) {
+    if (edit_distance(name, row.name) <= 2 ||
+        ((name == "--vcd" || name == "--fst") && row.name == "--wave")) {
       throw UsageError(message.append("; did you mean ").append(row.name).append("?"));
     }
   }

@@ -19,7 +19,8 @@ class WaveFormat {
   virtual void finish() = 0;
 };
 
-/// The traces must outlive the result; the declarations need not.
+/// The traces must outlive the result; the declarations need not. Both write their headers at once.
 std::unique_ptr<WaveFormat> make_vcd(std::FILE* file, const TraceList& list);
+std::unique_ptr<WaveFormat> make_fst(std::FILE* file, const TraceList& list);
 
 }  // namespace vcomp::runtime

@@ -4,13 +4,14 @@
 
 #include "ivf/error.h"
 #include "runtime/kernel/plan.h"
+#include "runtime/text.h"
 
 namespace vcomp::runtime {
 
 Waveform::Waveform(const ivf::Model& model, std::string path, std::span<const std::string> patterns)
     : path_(std::move(path)), list_(choose_traces(model, patterns)), file_(std::fopen(path_.c_str(), "we")) {
   if (file_ == nullptr) throw ivf::Error("cannot write " + path_ + ": " + std::strerror(errno));
-  format_ = make_vcd(file_, list_);
+  format_ = lower_case(path_).ends_with(".fst") ? make_fst(file_, list_) : make_vcd(file_, list_);
   std::vector<Declaration>().swap(list_.declarations);
 }
 

@@ -1,0 +1,4 @@
+if(NOT TARGET vcomp_runtime)
+  return()
+endif()
+vcomp_add_subfolders()

@@ -1,0 +1,2 @@
+vcomp_unit_test(runtime_threads_test LINKS vcomp_runtime vcomp_bench)
+set_tests_properties(runtime_threads_test PROPERTIES LABELS threads)

@@ -1,0 +1,1 @@
+vcomp_unit_test(runtime_test LINKS vcomp_runtime vcomp_bench)
