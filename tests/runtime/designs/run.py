@@ -1,0 +1,46 @@
+"""Checks on seeded random designs that the kernel's fast paths change no value, event or report."""
+
+import json
+from functools import partial
+from pathlib import Path
+
+from tests.runtime.designs.generator import Design
+from tools.harness import testing
+from tools.harness.process import Failure, run
+from tools.harness.reports import normalise, require_same
+
+
+def check(tools: Path, with_ghdl: bool, seed: int, scratch: Path) -> None:
+    (scratch / "top.vhd").write_text(Design(seed, with_attributes=seed % 3 == 0).text())
+    run([tools / "vcomp", "top.vhd", "--emit=ivf", "-o", "top.ivf"], scratch).require()
+
+    def simulate(*options: str) -> list[str]:
+        output = run([tools / "vrun", "top.ivf", *options], scratch).require().stdout.splitlines()
+        if "--stats=stats.json" in options:
+            output.append(f"{json.loads((scratch / 'stats.json').read_text())['events']} events")
+        return output
+
+    plain = simulate("--plain-kernel", "--digest", "--stats=stats.json")
+    if len(plain) < 150:
+        raise Failure("the design stopped early")
+    require_same("plain", plain, "tuned", simulate("--digest", "--stats=stats.json"))
+    # The kernel takes further short cuts when nothing observes the events.
+    require_same("plain", plain[:-2] + plain[-1:], "counted", simulate("--stats=stats.json"))
+    require_same("plain", plain[:-2], "unobserved", simulate())
+    if with_ghdl:
+        require_same("vcomp", normalise("\n".join(plain[:-2])),
+                     "ghdl", normalise(testing.run_ghdl(["top.vhd"], "top", scratch)))
+
+
+def main() -> None:
+    parser = testing.argument_parser(__doc__)
+    parser.add_argument("--first", type=int, default=1, help="the first seed")
+    parser.add_argument("--count", type=int, default=40)
+    parser.add_argument("--ghdl", action="store_true", help="compares with GHDL too")
+    options = parser.parse_args()
+    seeds = range(options.first, options.first + options.count)
+    testing.run_cases(seeds, partial(check, options.bin, options.ghdl), options.jobs)
+
+
+if __name__ == "__main__":
+    main()
