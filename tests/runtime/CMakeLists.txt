@@ -1,4 +1,1 @@
-if(NOT TARGET vcomp_runtime)
-  return()
-endif()
 vcomp_add_subfolders()

@@ -1,6 +1,3 @@
-if(NOT TARGET vcomp_runtime)
-  return()
-endif()
 add_executable(vrun main.cpp)
 vcomp_configure(vrun)
 target_link_libraries(vrun PRIVATE vcomp_runtime)

@@ -1,4 +1,4 @@
-if(NOT TARGET vcomp_elab)
+if(NOT TARGET vcomp OR NOT TARGET vcomp_elab)
   return()
 endif()
 set(model ${CMAKE_CURRENT_BINARY_DIR}/busy.ivf)
