@@ -6,7 +6,7 @@ include(cmake/Targets.cmake)
 
 find_package(Threads REQUIRED)
 
-foreach(folder support lib ivf frontend codegen runtime tools)
+foreach(folder support lib ivf frontend runtime codegen tools)
   add_subdirectory(${folder})
 endforeach()
 

@@ -1,0 +1,37 @@
+vcomp_library(vcomp_codegen FOLDERS . emit toolchain LINKS vcomp_ivf Threads::Threads ${CMAKE_DL_LIBS})
+target_include_directories(vcomp_codegen PRIVATE ${PROJECT_BINARY_DIR})
+# Code that is compiled during a run calls the kernels of the program that loads it.
+target_link_options(vcomp_codegen INTERFACE "LINKER:--dynamic-list=${CMAKE_CURRENT_SOURCE_DIR}/exports.txt")
+
+# What models are built from lies in lib/vcomp, in the build tree as in an installed one.
+set(support ${PROJECT_BINARY_DIR}/lib/vcomp)
+file(GLOB support_headers CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR} support*.h ../ivf/abi*.h ../lib/native/*.h)
+foreach(header ${support_headers})
+  add_custom_command(OUTPUT ${support}/include/${header} DEPENDS ${PROJECT_SOURCE_DIR}/${header} VERBATIM
+                     COMMAND ${CMAKE_COMMAND} -E copy ${PROJECT_SOURCE_DIR}/${header} ${support}/include/${header})
+  list(APPEND support_files ${support}/include/${header})
+endforeach()
+
+# One object with all of the runtime, so that linking a model searches no archive of ours.
+if(TARGET vcomp_runtime)
+  add_executable(vcomp_model_runtime model/main.cpp)
+  vcomp_configure(vcomp_model_runtime)
+  target_link_libraries(vcomp_model_runtime PRIVATE vcomp_runtime)
+  target_link_options(vcomp_model_runtime PRIVATE -r -nostdlib -no-pie -fno-sanitize=all -Wno-unused-command-line-argument)
+  set_target_properties(vcomp_model_runtime PROPERTIES OUTPUT_NAME runtime.o RUNTIME_OUTPUT_DIRECTORY ${support})
+endif()
+# A program that builds models depends on this.
+add_custom_target(vcomp_model_support ALL DEPENDS ${support_files})
+if(TARGET vcomp_runtime)
+  add_dependencies(vcomp_model_support vcomp_model_runtime)
+endif()
+install(DIRECTORY ${support} DESTINATION lib)
+
+list(JOIN support_headers " " support_header_words)
+if(VCOMP_SANITIZE)
+  set(model_link_flags "-pthread -fsanitize=${VCOMP_SANITIZE}")
+  set(sanitizing_compiler ${CMAKE_CXX_COMPILER})
+else()
+  set(model_link_flags "-pthread -static-libstdc++ -static-libgcc")
+endif()
+configure_file(config.h.in config.h @ONLY)

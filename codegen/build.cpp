@@ -1,0 +1,115 @@
+#include "codegen/build.h"
+
+#include <atomic>
+#include <exception>
+#include <set>
+#include <thread>
+
+#include "codegen/emit/program.h"
+#include "codegen/emit/text.h"
+#include "codegen/toolchain/cache.h"
+#include "codegen/toolchain/files.h"
+#include "codegen/toolchain/toolchain.h"
+#include "codegen/units.h"
+#include "ivf/binary.h"
+#include "ivf/file_io.h"
+
+namespace vcomp::codegen {
+namespace {
+
+class ExecutableBuild {
+ public:
+  ExecutableBuild(const ivf::Model& model, const Options& options)
+      : model_(model),
+        jobs_(job_count(options)),
+        toolchain_(options, Toolchain::Product::Executable),
+        cache_(options.cache, toolchain_.recipe()),
+        commands_(cache_.workspace(), Commands::Place::Foreground),
+        program_(emit_program(model, options.debug)) {}
+
+  /// The bytes of the executable.
+  std::string run() {
+    std::set<std::string> objects{"table.o"};
+    std::vector<const Function*> missing;
+    for (const Function& function : program_.functions) {
+      std::string object = cache_.fetch(function.symbol);
+      if (object.empty()) missing.push_back(&function);
+      if (!object.empty()) objects.insert(std::move(object));
+    }
+    units_ = make_units(std::move(missing), jobs_);
+    for (size_t i = 0; i < units_.size(); ++i) objects.insert(concat("unit", i, ".o"));
+    compile_all();
+
+    std::string list;
+    for (const std::string& object : objects) list += object + "\n";
+    write("objects.txt", list);
+    commands_.run(toolchain_.link_executable("objects.txt", "model"));
+    return read_bytes(cache_.workspace() + "/model");
+  }
+
+ private:
+  void write(const std::string& name, std::string_view bytes) {
+    append_bytes(cache_.workspace() + "/" + name, bytes);
+  }
+
+  void compile_all() {
+    {
+      std::vector<std::jthread> helpers;
+      while (helpers.size() + 1 < std::min<size_t>(jobs_, units_.size() + 1))
+        helpers.emplace_back([this] { work(); });
+      work();
+    }
+    if (failure_) std::rethrow_exception(failure_);
+  }
+
+  void work() {
+    try {
+      for (size_t task = next_task_++; task <= units_.size(); task = next_task_++) {
+        task < units_.size() ? compile_unit(task) : compile_table();
+      }
+    } catch (...) {
+      if (!has_failed_.exchange(true)) failure_ = std::current_exception();
+      commands_.cancel();
+    }
+  }
+
+  void compile_unit(size_t index) {
+    const std::string name = concat("unit", index);
+    write(name + ".cpp", unit_text(units_[index]));
+    commands_.run(toolchain_.compile(name));
+    cache_.store(name + ".o", symbols_of(units_[index]));
+  }
+
+  void compile_table() {
+    const std::string bytes = ivf::to_binary(model_);
+    write("model.ivf", bytes);
+    write("table.cpp", table_text(program_, bytes.size(), toolchain_.uses_avx2()));
+    commands_.run(toolchain_.compile("table"));
+  }
+
+  const ivf::Model& model_;
+  unsigned jobs_;
+  Toolchain toolchain_;
+  Cache cache_;
+  Commands commands_;
+  Program program_;
+  std::vector<Unit> units_;
+  std::atomic<size_t> next_task_ = 0;
+  std::atomic<bool> has_failed_ = false;
+  std::exception_ptr failure_;
+};
+
+}  // namespace
+
+std::string emit_cpp(const ivf::Model& model) {
+  const Program program = emit_program(model, true);
+  Unit all;
+  for (const Function& function : program.functions) all.push_back(&function);
+  return unit_text(all);
+}
+
+void build_executable(const ivf::Model& model, const std::string& path, const Options& options) {
+  ivf::replace_file(path, ExecutableBuild(model, options).run(), true);
+}
+
+}  // namespace vcomp::codegen

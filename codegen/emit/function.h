@@ -1,0 +1,14 @@
+// Writes one body as a C++ function.
+#pragma once
+
+#include <string>
+
+#include "ivf/model.h"
+
+namespace vcomp::codegen {
+
+/// The parameters and the braces: all but the name. Without `#line` directives, the text holds no index into
+/// the model and no place in the source, so bodies with the same text can share one function.
+std::string function_text(const ivf::Model& model, const ivf::Body& body, bool with_lines);
+
+}  // namespace vcomp::codegen

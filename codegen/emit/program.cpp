@@ -1,0 +1,83 @@
+#include "codegen/emit/program.h"
+
+#include <unordered_map>
+
+#include "codegen/emit/function.h"
+#include "codegen/emit/text.h"
+#include "codegen/hash.h"
+
+namespace vcomp::codegen {
+namespace {
+
+/// Bodies that only elaboration ran need no code.
+std::vector<bool> reachable_bodies(const ivf::Model& model) {
+  std::vector<bool> reached(model.bodies.size());
+  std::vector<uint32_t> pending;
+  const auto reach = [&](uint32_t body) {
+    if (!reached[body]) pending.push_back(body);
+    reached[body] = true;
+  };
+  for (const ivf::Process& process : model.processes) reach(process.body);
+  while (!pending.empty()) {
+    const ivf::Body& body = model.bodies[pending.back()];
+    pending.pop_back();
+    for (const ivf::Block& block : body.blocks) {
+      for (const ivf::Instruction& instruction : block.instructions) {
+        if (instruction.op == ivf::Op::Call) reach(instruction.ref);
+      }
+    }
+  }
+  return reached;
+}
+
+}  // namespace
+
+Function emit_function(const ivf::Model& model, uint32_t body, bool with_lines) {
+  Function function{.text = function_text(model, model.bodies[body], with_lines)};
+  function.symbol = concat(identifier_from(model.bodies[body].name), "_", hash_of(function.text));
+  return function;
+}
+
+Program emit_program(const ivf::Model& model, bool with_lines) {
+  Program program{.function_of = std::vector<uint32_t>(model.bodies.size(), ivf::kNone)};
+  const std::vector<bool> reached = reachable_bodies(model);
+  std::unordered_map<std::string, uint32_t> by_shape;
+  for (uint32_t body = 0; body < model.bodies.size(); ++body) {
+    if (!reached[body]) continue;
+    Function function = emit_function(model, body, false);
+    const auto [entry, is_new] = by_shape.try_emplace(hash_of(function.text), program.functions.size());
+    if (is_new)
+      program.functions.push_back(with_lines ? emit_function(model, body, true) : std::move(function));
+    program.function_of[body] = entry->second;
+  }
+  return program;
+}
+
+std::string unit_text(std::span<const Function* const> functions) {
+  std::string text = "#include \"codegen/support.h\"\n\nnamespace vcomp::generated {\n";
+  for (const Function* function : functions)
+    text += concat("\nVCOMP_BODY ", function->symbol, function->text);
+  return text + "\n}  // namespace vcomp::generated\n";
+}
+
+std::string table_text(const Program& program, uint64_t ivf_size, bool needs_avx2) {
+  std::string text = "#include \"ivf/abi.h\"\n\nusing namespace vcomp::ivf;\n\nextern \"C\" {\n";
+  for (const Function& function : program.functions) {
+    text += concat("int64_t ", function.symbol, "(Context&, const Routine&, void*);\n");
+  }
+  text += "\nstatic const Code bodies[] = {\n";
+  for (const uint32_t index : program.function_of) {
+    text += concat("  ", index == ivf::kNone ? "nullptr" : program.functions[index].symbol, ",\n");
+  }
+  text += R"(  nullptr,
+};
+
+asm(".pushsection .rodata\n.balign 8\nvcomp_model_bytes: .incbin \"model.ivf\"\n.popsection");
+[[gnu::visibility("hidden")]] extern const char vcomp_model_bytes[];
+
+)";
+  return text + concat("extern const CompiledModel vcomp_compiled_model = {vcomp_model_bytes, ", ivf_size,
+                       ", bodies, ", program.function_of.size(), ", ", needs_avx2 ? 1 : 0, "};\n}\n");
+}
+
+}  // namespace vcomp::codegen

@@ -1,0 +1,124 @@
+#include "codegen/toolchain/toolchain.h"
+
+#include <sched.h>
+#include <sys/stat.h>
+
+#include <algorithm>
+#include <cstdlib>
+#include <filesystem>
+
+#include "codegen/config.h"
+#include "codegen/emit/text.h"
+#include "codegen/hash.h"
+#include "codegen/toolchain/files.h"
+#include "ivf/error.h"
+
+namespace vcomp::codegen {
+namespace {
+
+std::string find_compiler(std::string name) {
+  const char* variable = std::getenv("VCOMP_CXX");
+  if (name.empty() && variable != nullptr) name = variable;
+  if (!name.empty()) {
+    std::string path = find_program(name);
+    if (path.empty()) throw ivf::Error("cannot find the C++ compiler '" + name + "' that VCOMP_CXX names");
+    return path;
+  }
+  for (const char* candidate : {"clang++", "g++"}) {
+    if (std::string path = find_program(candidate); !path.empty()) return path;
+  }
+  throw ivf::Error("no C++ compiler found: install clang++ or g++, name one in VCOMP_CXX, or use --run");
+}
+
+/// The build tree and an installed tree both have lib/vcomp beside bin. Tests are one folder deeper.
+std::string find_support() {
+  std::error_code error;
+  const std::filesystem::path prefix =
+      std::filesystem::read_symlink("/proc/self/exe", error).parent_path().parent_path();
+  for (const std::filesystem::path& candidate : {prefix, prefix.parent_path()}) {
+    if (std::filesystem::exists(candidate / "lib/vcomp/include/codegen/support.h", error))
+      return candidate / "lib/vcomp";
+  }
+  throw ivf::Error("cannot find the runtime that models link: it belongs in " +
+                   (prefix / "lib/vcomp").string());
+}
+
+bool processor_has_avx2() {
+#ifdef __x86_64__
+  return __builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi") && __builtin_cpu_supports("bmi2");
+#else
+  return false;
+#endif
+}
+
+void add_words(std::vector<std::string>& words, std::string_view text) {
+  while (!text.empty()) {
+    const std::string_view word = text.substr(0, text.find(' '));
+    text.remove_prefix(std::min(text.size(), word.size() + 1));
+    if (!word.empty()) words.emplace_back(word);
+  }
+}
+
+}  // namespace
+
+Toolchain::Toolchain(const Options& options, Product product)
+    : compiler_(find_compiler(options.compiler)),
+      support_(find_support()),
+      uses_avx2_(!options.portable && processor_has_avx2()),
+      debug_(options.debug) {
+  // Integers wrap, as IVF's do. Errors are exceptions that pass through generated code, which has nothing to
+  // clean up. Fused multiplications would round otherwise than the interpreter does.
+  add_words(flags_,
+            "-std=c++20 -w -pipe -fwrapv -fno-strict-aliasing -ffp-contract=off -fno-exceptions "
+            "-fasynchronous-unwind-tables -fno-stack-protector -ffunction-sections");
+  add_words(flags_, options.optimisation == 0 ? "-O0" : "-O2");
+  add_words(flags_, product == Product::Executable ? "-fPIE" : "-fPIC");
+  if (uses_avx2_) add_words(flags_, "-mavx2 -mbmi -mbmi2");
+  if (debug_) add_words(flags_, "-g1");
+}
+
+std::string Toolchain::recipe() const {
+  struct stat status {};
+  stat(compiler_.c_str(), &status);
+  std::string text = concat(compiler_, "\n", status.st_size, " ", status.st_mtime, "\n");
+  for (const std::string& flag : flags_) text += flag + " ";
+  std::vector<std::string> headers;
+  add_words(headers, kSupportHeaders);
+  for (const std::string& header : headers) text += read_bytes(concat(support_, "/include/", header));
+  return hash_of(text);
+}
+
+Command Toolchain::compile(const std::string& name) const {
+  Command command{compiler_, flags_, name + ".o"};
+  command.arguments.insert(command.arguments.end(),
+                           {"-I", support_ + "/include", "-c", name + ".cpp", "-o", command.product});
+  return command;
+}
+
+Command Toolchain::link(std::vector<std::string> arguments, const std::string& product) const {
+  if (!find_program("ld.lld").empty()) arguments.emplace_back("-fuse-ld=lld");
+  arguments.insert(arguments.end(), {"-o", product});
+  return {compiler_, std::move(arguments), product};
+}
+
+Command Toolchain::link_executable(const std::string& object_list, const std::string& product) const {
+  std::vector<std::string> arguments{"@" + object_list, support_ + "/runtime.o", "-Wl,--gc-sections"};
+  add_words(arguments, kModelLinkFlags);
+  if (!debug_) arguments.emplace_back("-Wl,--strip-debug");
+  Command command = link(std::move(arguments), product);
+  // Only the compiler that instrumented the runtime has the libraries that it calls.
+  if (!kSanitizingCompiler.empty()) command.program = kSanitizingCompiler;
+  return command;
+}
+
+Command Toolchain::link_shared_object(const std::string& name) const {
+  return link({"-shared", "-nostdlib", "-Wl,--eh-frame-hdr", name + ".o"}, name + ".so");
+}
+
+unsigned job_count(const Options& options) {
+  cpu_set_t allowed;
+  if (options.jobs != 0) return options.jobs;
+  return sched_getaffinity(0, sizeof allowed, &allowed) == 0 ? std::max(CPU_COUNT(&allowed), 1) : 1;
+}
+
+}  // namespace vcomp::codegen

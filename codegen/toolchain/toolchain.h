@@ -1,0 +1,43 @@
+// Finds the C++ compiler and the files that models are built from, and words the commands.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "codegen/build.h"
+#include "codegen/toolchain/commands.h"
+
+namespace vcomp::codegen {
+
+class Toolchain {
+ public:
+  enum class Product : uint8_t { Executable, SharedObject };
+
+  /// Starts no program. Throws ivf::Error, one line, if the compiler or vcomp's own files are missing.
+  Toolchain(const Options& options, Product product);
+
+  /// All that decides what a unit compiles to, besides its text.
+  [[nodiscard]] std::string recipe() const;
+  [[nodiscard]] bool uses_avx2() const { return uses_avx2_; }
+
+  /// From NAME.cpp to NAME.o.
+  [[nodiscard]] Command compile(const std::string& name) const;
+  /// From the objects that a file lists, one on each line.
+  [[nodiscard]] Command link_executable(const std::string& object_list, const std::string& product) const;
+  /// From NAME.o to NAME.so, which takes the out-of-line kernels from the program that loads it.
+  [[nodiscard]] Command link_shared_object(const std::string& name) const;
+
+ private:
+  [[nodiscard]] Command link(std::vector<std::string> arguments, const std::string& product) const;
+
+  std::string compiler_;
+  std::string support_;
+  bool uses_avx2_;
+  bool debug_;
+  std::vector<std::string> flags_;
+};
+
+/// Options::jobs, or else the number of processors that this process may use.
+unsigned job_count(const Options& options);
+
+}  // namespace vcomp::codegen

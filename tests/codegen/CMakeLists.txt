@@ -1,0 +1,3 @@
+vcomp_unit_test(codegen_tests LINKS vcomp_codegen)
+add_dependencies(codegen_tests vcomp_model_support)
+vcomp_script_test(codegen.builds)
