@@ -7,10 +7,10 @@
 
 #include <cerrno>
 #include <cstring>
-#include <filesystem>
 
 #include "ivf/checksum.h"
 #include "ivf/encoding.h"
+#include "ivf/file_io.h"
 #include "ivf/verify.h"
 
 namespace vcomp::ivf {
@@ -113,31 +113,6 @@ std::string read_model_bytes(const std::string& path) {
   return bytes;
 }
 
-/// 0, or the system's error number.
-int write_whole_file(const std::string& path, std::string_view bytes) {
-  const int file = open(path.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666);
-  if (file < 0) return errno;
-  ssize_t count = 0;
-  while (!bytes.empty() && (count = write(file, bytes.data(), bytes.size())) >= 0) bytes.remove_prefix(count);
-  const int number = count < 0 ? errno : 0;
-  return close(file) != 0 && number == 0 ? errno : number;
-}
-
-int replace_whole_file(const std::string& path, std::string_view bytes) {
-  std::error_code error;
-  const std::filesystem::file_status status = std::filesystem::status(path, error);
-  // A device or a pipe is written to, never replaced; a link keeps pointing to the new file.
-  if (std::filesystem::exists(status) && !std::filesystem::is_regular_file(status))
-    return write_whole_file(path, bytes);
-  const std::string real = std::filesystem::canonical(path, error);
-  const std::string& target = error ? path : real;
-  const std::string draft = target + "." + std::to_string(getpid()) + ".tmp";
-  int number = write_whole_file(draft, bytes);
-  if (number == 0 && std::rename(draft.c_str(), target.c_str()) != 0) number = errno;
-  if (number != 0) unlink(draft.c_str());
-  return number;
-}
-
 }  // namespace
 
 std::string to_binary(const Model& model) {
@@ -183,9 +158,6 @@ Model read_model(const std::string& path) {
   }
 }
 
-void write_model(const Model& model, const std::string& path) {
-  const int number = replace_whole_file(path, to_binary(model));
-  if (number != 0) throw Error("cannot write '" + path + "': " + std::strerror(number));
-}
+void write_model(const Model& model, const std::string& path) { replace_file(path, to_binary(model)); }
 
 }  // namespace vcomp::ivf
