@@ -69,7 +69,7 @@ static inline int64_t power(Context& c, const Routine& self, uint32_t site, int6
 }
 
 VCOMP_OP int64_t round_to_integer(Context& c, const Routine& self, uint32_t site, double value) {
-  if (unlikely(!(value >= -0x1p63 && value < 0x1p63))) fail<1>(c, self, site, real_cell(value));
+  if (unlikely(!(value > -0x1p63 && value < 0x1p63))) fail<1>(c, self, site, real_cell(value));
   const auto whole = int64_t(value);
   const double fraction = value - double(whole);
   return whole + (fraction >= 0.5) - (fraction <= -0.5);
