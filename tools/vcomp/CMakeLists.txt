@@ -11,6 +11,7 @@ if(NOT TARGET vcomp_sem)
 endif()
 add_executable(vcomp driver.cpp front_end.cpp main.cpp output.cpp progress.cpp)
 vcomp_configure(vcomp)
+install(TARGETS vcomp)
 target_compile_definitions(vcomp PRIVATE VCOMP_VERSION="${PROJECT_VERSION}")
 target_link_libraries(vcomp PRIVATE vcomp_command_line vcomp_sem)
 
