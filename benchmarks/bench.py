@@ -10,7 +10,8 @@ from pathlib import Path
 from benchmarks import tables
 from benchmarks.measure import Comparison, compare
 from benchmarks.simulators import Simulator, Vcomp, find_peers
-from benchmarks.workloads import WORKLOADS, Setting, Unavailable
+from benchmarks.targets import targets_table
+from benchmarks.workloads import OUTSIDE, WORKLOADS, Setting, Unavailable
 from tools.harness import ROOT
 from tools.harness.process import Failure, run
 from tools.harness.testing import absolute
@@ -22,10 +23,9 @@ def parse_arguments() -> argparse.Namespace:
                                      formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("workloads", nargs="*", metavar="WORKLOAD", help="all by default")
     parser.add_argument("--bin", type=absolute, default=ROOT / "build/bin", help="the folder of vcomp and vgen")
-    parser.add_argument("--circuits", type=absolute, default=ROOT.parent / "shared/circuits", metavar="FOLDER",
-                        help="holds the ISCAS .bench files")
-    parser.add_argument("--neorv32", type=absolute, metavar="FOLDER", help="a checkout of neorv32")
-    parser.add_argument("--osvvm", type=absolute, metavar="FOLDER", help="a checkout of OSVVM")
+    for name, (variable, meaning) in OUTSIDE.items():
+        parser.add_argument(f"--{name}", type=absolute, default=os.environ.get(variable), metavar="PATH",
+                            help=f"{meaning}; ${variable} by default")
     parser.add_argument("--peers", metavar="LIST", help="only these, separated by commas; may be empty")
     parser.add_argument("--scale", type=float, default=1, help="multiplies vectors, cycles and simulated time")
     parser.add_argument("--patient", action="store_true", help="lets slow peers finish instead of stopping them")
@@ -66,7 +66,7 @@ class Report:
 def main() -> int:
     args = parse_arguments()
     vcomp = Vcomp("vcomp", args.bin / "vcomp")
-    folders = {name: getattr(args, name) for name in ("circuits", "neorv32", "osvvm")}
+    outside = {name: getattr(args, name) for name in OUTSIDE}
     report = Report(args.markdown)
     report.add(describe_machine(args.peers, args.scale))
     done: dict[str, Comparison] = {}
@@ -75,13 +75,14 @@ def main() -> int:
             continue
         with tempfile.TemporaryDirectory(prefix="vcomp-bench-") as scratch:
             try:
-                design = workload.prepare(Setting(args.bin, Path(scratch), folders, args.scale))
+                design = workload.prepare(Setting(args.bin, Path(scratch), outside, args.scale))
                 done[workload.name] = compare(workload, design, vcomp, args.peers, Path(scratch), args.patient)
             except Unavailable as reason:
                 report.add(f"{workload.name}: skipped, since {reason}\n")
                 continue
         report.add(tables.workload_table(done[workload.name], done.get(workload.baseline or "")))
     report.add(tables.summary_table(list(done.values())))
+    report.add(targets_table(done))
     return 1 if any(comparison.faults for comparison in done.values()) else 0
 
 

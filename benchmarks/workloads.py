@@ -8,9 +8,17 @@ from pathlib import Path
 from tools.harness import ROOT
 from tools.harness.process import run
 
+DESIGNS = ROOT / "benchmarks/designs"
+# What the user supplies: an option's name, the environment variable that stands in for it, and its meaning.
+OUTSIDE = {
+    "circuits": ("ISCAS", "a folder that holds the ISCAS .bench files"),
+    "neorv32": ("NEORV32", "a checkout of neorv32"),
+    "osvvm": ("OSVVM_FILES", "a file that lists OSVVM's sources in order of analysis, by paths relative to itself"),
+}
+
 
 class Unavailable(Exception):
-    """A workload needs a folder that was not given."""
+    """A workload needs outside material that was not given."""
 
 
 @dataclass
@@ -35,13 +43,13 @@ class Design:
 class Setting:
     tools: Path
     scratch: Path
-    folders: dict[str, Path | None]
+    paths: dict[str, Path | None]
     scale: float
 
-    def folder(self, name: str) -> Path:
-        path = self.folders[name]
-        if path is None or not path.is_dir():
-            raise Unavailable(f"--{name} does not name a folder")
+    def outside(self, name: str) -> Path:
+        path = self.paths[name]
+        if path is None or not path.exists():
+            raise Unavailable(f"neither --{name} nor ${OUTSIDE[name][0]} names {OUTSIDE[name][1]}")
         return path
 
     def scaled(self, count: int) -> int:
@@ -70,9 +78,9 @@ def netlist(setting: Setting, vectors: int, *arguments: str | Path) -> Design:
 
 def circuit(name: str, vectors: int, *options: str) -> Callable[[Setting], Design]:
     def prepare(setting: Setting) -> Design:
-        for path in setting.folder("circuits").rglob(f"{name}.bench"):
+        for path in setting.outside("circuits").rglob(f"{name}.bench"):
             return netlist(setting, vectors, path, *options)
-        raise Unavailable(f"there is no {name}.bench in {setting.folder('circuits')}")
+        raise Unavailable(f"there is no {name}.bench in {setting.outside('circuits')}")
 
     return prepare
 
@@ -88,14 +96,14 @@ def model(name: str, **generics: int) -> Design:
 
 
 def small_design(name: str) -> Callable[[Setting], Design]:
-    return lambda _: Design(name, {"work": [ROOT / "benchmarks/designs" / f"{name}.vhd"]})
+    return lambda _: Design(name, {"work": [DESIGNS / f"{name}.vhd"]})
 
 
 def osvvm(setting: Setting) -> Design:
-    folder = ROOT / "models/osvvm"
-    names = [line for line in (folder / "osvvm.files").read_text().splitlines() if not line.startswith("#")]
-    libraries = {"osvvm": [setting.folder("osvvm") / name for name in names],
-                 "work": [folder / "packet_buffer.vhd", folder / "packet_tb.vhd"]}
+    listing = setting.outside("osvvm")
+    names = [line.strip() for line in listing.read_text().splitlines() if not line.startswith("#")]
+    libraries = {"osvvm": [listing.parent / name for name in names if name],
+                 "work": [DESIGNS / "packet_buffer.vhd", DESIGNS / "packet_tb.vhd"]}
     return Design("packet_tb", libraries, {"packets": setting.scaled(5000)}, relaxed=True)
 
 
@@ -110,7 +118,7 @@ def add_assertion(path: Path) -> None:
 
 def neorv32(microseconds: int) -> Callable[[Setting], Design]:
     def prepare(setting: Setting) -> Design:
-        folder = setting.folder("neorv32")
+        folder = setting.outside("neorv32")
         core = [folder / "rtl/core" / Path(line).name for line in (folder / "rtl/file_list_core.f").read_text().split()]
         bench = sorted((folder / "sim").glob("*.vhd"), key=lambda path: (path.stem == "neorv32_tb", path))
         files = [Path(shutil.copyfile(path, setting.scratch / path.name)) for path in core + bench]

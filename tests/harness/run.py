@@ -5,7 +5,10 @@ import unittest
 from pathlib import Path
 
 from benchmarks.measure import Comparison, Result, Step, check_results
+from benchmarks.targets import goals
 from benchmarks.workloads import WORKLOADS
+from tests.conformance.cases import Case, Expect
+from tests.conformance.judge import fault_of
 from tests.errors.run import check_diagnostics, read_markers
 from tools.harness.process import Failure, Outcome
 from tools.harness.reports import normalise
@@ -37,6 +40,28 @@ class Reports(unittest.TestCase):
             comparison = Comparison(WORKLOADS[0], Result("vcomp", run=Step(output=GHDL_OUTPUT)), [peer])
             check_results(comparison)
             self.assertEqual(len(comparison.faults), faults, new)
+
+
+class Targets(unittest.TestCase):
+    def test_verdicts(self) -> None:
+        workload = next(each for each in WORKLOADS if each.name == "c6288")
+        for peer, verdict in ((Step(5.1), "met"), (Step(4.9), "MISSED"), (Step(4.9, stopped=True), "unknown"),
+                              (Step(9, error="crashed"), "not measured")):
+            comparison = Comparison(workload, Result("vcomp", run=Step(1, 1)), [Result("peer", run=peer)])
+            self.assertEqual(next(goals(comparison, None)).verdict(), verdict)
+
+
+class Conformance(unittest.TestCase):
+    def test_only_the_expected_outcome_passes(self) -> None:
+        error = "t.vhd:1:1: error: wrong\n"
+        for expect, status, stdout, stderr, passes in (
+                (Expect.REJECT, 1, "", error, True), (Expect.REJECT, 0, "", "", False),
+                (Expect.REJECT, 1, "", "t.vhd:1:1: warning: odd\nvcomp: error: wrong\n", False),
+                (Expect.ACCEPT, 1, "", error, False), (Expect.FAIL, 0, "", "", False),
+                (Expect.PASS, 0, "t.vhd:1:1:@0ms:(assertion note): ***PASSED TEST\n", "", True),
+                (Expect.PASS, 0, "t.vhd:1:1:@0ms:(assertion error): ***FAILED TEST\n", "", False)):
+            fault = fault_of(Case("", expect, []), Outcome([], status, stdout, stderr, 0))
+            self.assertEqual(fault is None, passes, (expect, stdout, stderr))
 
 
 class Markers(unittest.TestCase):

@@ -1,3 +1,3 @@
-foreach(model counter cpu dsp mesh osvvm)
+foreach(model counter cpu dsp mesh)
   vcomp_script_test(models.${model} ${model})
 endforeach()

@@ -1,10 +1,8 @@
 """Builds each example model with its own Makefile, at a small size, and checks what it prints.
 
-The interpreter and the compiled code must give the same digest. The expected output is what GHDL prints, or
-NVC for the OSVVM test bench.
+The interpreter and the compiled code must give the same digest. The expected output is what GHDL prints.
 """
 
-import os
 from functools import partial
 from pathlib import Path
 
@@ -17,7 +15,6 @@ GENERICS = {
     "cpu": "-glimit=300",
     "dsp": "-gcycles=120",
     "mesh": "-gcolumns=3 -grows=2 -gcycles=400",
-    "osvvm": "-gchannels=2 -gpackets=70",
 }
 
 
@@ -36,8 +33,6 @@ def main() -> None:
     parser = testing.argument_parser(__doc__)
     parser.add_argument("models", nargs="+", choices=GENERICS)
     args = parser.parse_args()
-    if "osvvm" in args.models and "OSVVM" not in os.environ:
-        testing.skip("the environment variable OSVVM does not name OSVVM's folder")
     testing.run_cases(args.models, partial(check, args.bin), args.jobs)
 
 
