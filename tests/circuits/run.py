@@ -1,10 +1,11 @@
 """Runs circuits as .bench files and as the VHDL that vgen writes, and compares their outputs with GHDL's."""
 
+import os
 import re
 from functools import partial
 from pathlib import Path
 
-from tools.harness import ROOT, testing
+from tools.harness import testing
 from tools.harness.process import Failure, run
 from tools.harness.reports import normalise, require_same
 
@@ -38,14 +39,14 @@ def quick_subset(circuits: list[Path]) -> list[Path]:
 
 def main() -> None:
     parser = testing.argument_parser(__doc__)
-    parser.add_argument("folder", nargs="?", type=testing.absolute, default=ROOT.parent / "shared/circuits",
-                        help="searched for .bench files")
+    parser.add_argument("folder", nargs="?", type=testing.absolute, default=os.environ.get("ISCAS"),
+                        help="searched for .bench files; by default the environment variable ISCAS names it")
     parser.add_argument("--all", action="store_true", help="every circuit, not a quick subset")
     parser.add_argument("--vectors", type=int, default=40)
     args = parser.parse_args()
+    if not args.folder:
+        testing.skip("the environment variable ISCAS does not name a folder of circuits")
     circuits = sorted(args.folder.rglob("*.bench"))
-    if not circuits:
-        testing.skip(f"no .bench files in {args.folder}")
     if not testing.GHDL:
         testing.skip("GHDL is not installed")
     cases = circuits if args.all else quick_subset(circuits)

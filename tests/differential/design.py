@@ -31,7 +31,8 @@ class Design:
     def __init__(self, seed: int) -> None:
         self.random = Random(seed)
         self.declarations = ["signal clk : std_logic := '0';", "signal total : summed := 0;",
-                             "signal wire : std_logic := 'Z';", "signal tri : std_logic_vector(5 downto 0) := \"ZZZZZZ\";"]
+                             "signal wire : std_logic := 'Z';",
+                             "signal tri : std_logic_vector(5 downto 0) := \"ZZZZZZ\";"]
         self.statements = ["clk <= not clk after 3 ns when now < 150 ns;"]
         self.resolved = Objects(["total"], ["wire"], [Vector("tri", 5, 6, True)])
         self.signals = self.resolved + Objects(logics=["clk"])
@@ -86,14 +87,16 @@ class Design:
         enable = choice(["open", "'1'", choice(self.signals.logics), f"not {choice(self.signals.logics)}"])
         inputs = choice([
             f"d => {data}",
-            f"d(0) => {choice(self.signals.logics)}" + (f", d({width - 1} downto 1) => {source.slice(0, width - 1).name}" if width > 1 else ""),
+            f"d(0) => {choice(self.signals.logics)}"
+            + (f", d({width - 1} downto 1) => {source.slice(0, width - 1).name}" if width > 1 else ""),
             f"d => {data} xor {make.vector_leaf(width, 0)}",
         ])
         output = self.new_vector(name, width + 2).slice(1, width).name
         self.statements += [
             f"{name}_stage : entity work.stage({choice(['clocked', 'direct'])})",
             f"  generic map ({width}, {choice([0, 0, 2, 4])} ns)",
-            f"  port map (clk => clk, enable => {enable}, {inputs}, q => {output}, pad => {choice(['open', 'wire', 'tri(2)'])});",
+            f"  port map (clk => clk, enable => {enable}, {inputs}, q => {output},"
+            f" pad => {choice(['open', 'wire', 'tri(2)'])});",
         ]
 
     def add_process(self, name: str, own: Objects) -> None:
@@ -101,7 +104,8 @@ class Design:
         expressions = Expressions(self.random, variables + self.signals, self.signals)
         statements = Statements(expressions, variables, own + self.resolved, self.signals)
         body = ["for round in 1 to 8 loop", *statements.block(2, 12), "  wait for 1 ns;", "end loop;", "wait;"]
-        self.statements += [f"{name} : process", *indent(declarations + tracer(name)), "begin", *indent(body), "end process;"]
+        self.statements += [f"{name} : process", *indent(declarations + tracer(name)),
+                            "begin", *indent(body), "end process;"]
 
     def add_monitor(self) -> None:
         """One process sees every signal, so its reports also show which changes share a delta."""
@@ -109,7 +113,8 @@ class Design:
         images = {name: f"to_string({name})" for name in signals.integers + signals.logics}
         images |= {vector.name: f"to_string({vector.name})" for vector in signals.vectors}
         images |= {name: f"image({name})" for name in signals.bundles}
-        images |= {name: f"to_string(sum(integer_vector'({name}(3), {name}(0), {name}(-2))))" for name in signals.tables}
+        images |= {name: f"to_string(sum(integer_vector'({name}(3), {name}(0), {name}(-2))))"
+                   for name in signals.tables}
         images |= {name: " & ".join(f"to_string({name}({i}))" for i in range(4)) for name in signals.memories}
         tests = [f'if {name}\'event then trace("{name} " & {image}); end if;' for name, image in images.items()]
         self.statements += [f"monitor : process ({', '.join(images)})", *indent(tracer("monitor")), "begin",

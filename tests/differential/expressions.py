@@ -109,7 +109,8 @@ class Expressions:
             return Integer(f"({a.text} * {b.text})", a.bound * b.bound)
         if operator == "**":
             return Integer(f"({a.within(30).text} ** ({b.text} mod 6))", 30**5)
-        divisor = self.one_of(lambda: f"(2 * {b.within(500).text} + 1)", lambda: f"({self.random.choice([1, 2, 7, 16, -8])})")
+        divisor = self.one_of(lambda: f"(2 * {b.within(500).text} + 1)",
+                              lambda: f"({self.random.choice([1, 2, 7, 16, -8])})")
         return Integer(f"({a.text} {operator} {divisor})", max(a.bound, 1001))
 
     def integer(self, depth: int) -> Integer:
@@ -121,7 +122,8 @@ class Expressions:
         text = self.one_of(
             lambda: f"({choice(['-', 'abs '])}{self.stored_integer(below)})",
             lambda: f"{choice(['minimum', 'maximum'])}({self.stored_integer(below)}, {self.stored_integer(below)})",
-            lambda: f"pick({self.boolean(below)}, b => {self.stored_integer(below)}, a => {self.stored_integer(below)})",
+            lambda: f"pick({self.boolean(below)}, b => {self.stored_integer(below)},"
+                    f" a => {self.stored_integer(below)})",
             lambda: f"to_integer({self.number(choice(['signed', 'unsigned']), self.random.randint(1, 16), below)})",
             lambda: f"ones({self.vector(choice(WIDTHS), below)})",
             lambda: f"integer(colour'pos({self.colour(below)}))",
@@ -135,7 +137,8 @@ class Expressions:
     def colour(self, depth: int) -> str:
         if depth > 0 and self.random.random() < 0.5:
             return f"colour'val({self.index(0, 4, depth)})"
-        return self.one_of(lambda: self.random.choice(COLOURS), lambda: f"{self.random.choice(self.objects.bundles)}.hue")
+        return self.one_of(lambda: self.random.choice(COLOURS),
+                           lambda: f"{self.random.choice(self.objects.bundles)}.hue")
 
     def signal_test(self) -> str:
         if not self.signals:
@@ -223,7 +226,8 @@ class Expressions:
             lambda: f"({self.vector(width, below)} {choice(LOGICAL)} {self.vector(width, below)})",
             lambda: f"({self.vector(width, below)} {choice(LOGICAL)} {self.logic(below)})",
             lambda: f"(not {self.vector(width, below)})",
-            lambda: f"({self.vector(width, below)} {choice(['sll', 'srl', 'rol', 'ror'])} {self.integer(0).within(width).text})",
+            lambda: f"({self.vector(width, below)} {choice(['sll', 'srl', 'rol', 'ror'])}"
+                    f" {self.integer(0).within(width).text})",
             lambda: f"reversed({self.vector(width, below)})",
             lambda: f"std_logic_vector'(1 to {width} => {self.logic(below)})",
             lambda: f"std_logic_vector({self.number_operation(choice(['signed', 'unsigned']), width, depth)})",
@@ -253,7 +257,8 @@ class Expressions:
     def bundle(self, depth: int) -> str:
         if depth <= 0 or self.random.random() < 0.4:
             return self.random.choice(self.objects.bundles)
-        values = [self.logic(depth - 1), self.stored_integer(depth - 1), self.vector(8, depth - 1), self.colour(depth - 1)]
+        values = [self.logic(depth - 1), self.stored_integer(depth - 1), self.vector(8, depth - 1),
+                  self.colour(depth - 1)]
         if self.random.random() < 0.5:
             values = [f"{name} => {value}" for name, value in zip(["flag", "count", "bits", "hue"], values)]
             self.random.shuffle(values)

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from tests.differential.design import TOP, Design
 from tools.harness import testing
-from tools.harness.process import Failure
+from tools.harness.process import Command, Failure
 from tools.harness.reports import normalise, require_same
 
 PRELUDE = Path(__file__).absolute().with_name("prelude.vhd")
@@ -15,7 +15,7 @@ QUIET = ["--ieee-asserts=disable"]
 def check(tools: Path, against_ghdl: bool, compiled: bool, seed: int, scratch: Path) -> None:
     source = scratch / "design.vhd"
     source.write_text(Design(seed).generate())
-    arguments = [f"--top={TOP}", "-O2" if seed % 2 else "-O0", PRELUDE, source]
+    arguments: Command = [f"--top={TOP}", "-O2" if seed % 2 else "-O0", PRELUDE, source]
     if compiled:
         output = testing.run_both_ways(tools, arguments, QUIET, scratch)
     else:

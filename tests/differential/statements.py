@@ -21,7 +21,8 @@ def indent(lines: list[str]) -> list[str]:
 
 def declare(random: Random, kind: str, prefix: str) -> tuple[Objects, list[str]]:
     """Signals or variables of every type, and their declarations."""
-    vectors = [Vector(f"{prefix}_v{i}", random.randint(70, 80), random.choice(WIDTHS), random.random() < 0.6) for i in range(2)]
+    vectors = [Vector(f"{prefix}_v{i}", random.randint(70, 80), random.choice(WIDTHS), random.random() < 0.6)
+               for i in range(2)]
     objects = Objects([f"{prefix}_i0", f"{prefix}_i1"], [f"{prefix}_l0", f"{prefix}_l1"], vectors, [f"{prefix}_b"],
                       [f"{prefix}_t"], [f"{prefix}_m"], [f"{prefix}_g"])
     parts = [f"{name} : integer := {random.randint(-99, 99)}" for name in objects.integers]
@@ -41,7 +42,8 @@ def waveform(random: Random, value: Callable[[int], str]) -> str:
     if random.random() < 0.4:
         return value(DEPTH - 1)
     delays = sorted(random.sample(range(9), random.choice([1, 1, 2, 3])))
-    mechanism = random.choice(["", "", "inertial ", "transport ", f"reject {random.randint(0, delays[0])} ns inertial "])
+    mechanism = random.choice(["", "", "inertial ", "transport ",
+                               f"reject {random.randint(0, delays[0])} ns inertial "])
     return mechanism + ", ".join(f"{value(1)} after {delay} ns" for delay in delays)
 
 
@@ -84,7 +86,8 @@ class Statements:
 
     def move_overlapping(self) -> list[str]:
         """Assignments whose value is made of their own target."""
-        vector, table, bundle = self.random.choice(self.variables.vectors), self.variables.tables[0], self.variables.bundles[0]
+        vector = self.random.choice(self.variables.vectors)
+        table, bundle = self.variables.tables[0], self.variables.bundles[0]
         width, (first, second) = self.random.randint(1, vector.width), self.variables.integers
         return [self.random.choice([
             f"{self.expressions.slice_of(vector, width, 1)} := {self.expressions.slice_of(vector, width, 1)};",

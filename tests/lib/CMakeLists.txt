@@ -9,3 +9,5 @@ if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
 endif()
 
 vcomp_unit_test(native_test LINKS vcomp_kernel_forms)
+vcomp_script_test(lib.08 --std=08)
+vcomp_script_test(lib.93 --std=93)

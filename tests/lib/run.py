@@ -1,19 +1,16 @@
-#!/usr/bin/env python3
 """Calls every subprogram of the built-in packages on vcomp and on GHDL, and compares all they print."""
 
 import argparse
 import math
 import random
 import re
-import shutil
-import subprocess
-import sys
-import tempfile
+from functools import partial
 from pathlib import Path
 
-import calls
+from tests.lib import calls
+from tools.harness import testing
+from tools.harness.process import Command, Failure, Outcome, run
 
-SKIPPED = 77
 PACKAGES = {
     "08": ["standard", "textio", "std_logic_1164", "numeric_std", "numeric_bit", "numeric_std_unsigned",
            "numeric_bit_unsigned", "math_real", "math_complex", *calls.SYNOPSYS, "std_logic_misc"],
@@ -33,8 +30,8 @@ def any_vector(rng: random.Random, length: int) -> str:
     alphabet = rng.choice(ALPHABETS)
     elements = [rng.choice(alphabet) for _ in range(length)]
     if length and rng.random() < 0.3:
-        run = rng.randrange(length)
-        elements[:run] = elements[0] * run
+        repeats = rng.randrange(length)
+        elements[:repeats] = elements[0] * repeats
     if length and rng.random() < 0.1:
         elements[rng.randrange(length)] = rng.choice("01458")
     return "".join(elements)
@@ -69,12 +66,12 @@ def any_case(rng: random.Random, package: str, number: int, static_count: int) -
     return "\n".join([" ".join(map(str, numbers)), first, second, any_text(rng, package, left)]) + "\n"
 
 
-def output_of(command: list[str], folder: Path) -> list[str]:
-    run = subprocess.run(command, cwd=folder, capture_output=True, encoding="latin-1", timeout=600)
-    if "end = of the cases" not in run.stdout:
-        sys.exit(f"{command[0]} did not finish:\n{run.stdout[-1500:]}{run.stderr[-3000:]}")
+def lines_of(outcome: Outcome) -> list[str]:
+    if "end = of the cases" not in outcome.stdout:
+        raise Failure(f"did not finish\n{outcome.describe()}")
     # A message's place in the library's source differs, and its letter case is not kept everywhere.
-    return [re.sub(r"^.*?:@\w+:(\(.*)", lambda match: match[1].lower(), line) for line in run.stdout.splitlines()]
+    return [re.sub(r"^.*?:@\w+:(\(.*)", lambda match: match[1].lower(), line)
+            for line in outcome.stdout.splitlines()]
 
 
 def agree(package: str, ours: str, theirs: str) -> bool:
@@ -87,35 +84,33 @@ def agree(package: str, ours: str, theirs: str) -> bool:
                                                      abs_tol=1e-6)
 
 
-def compare(package: str, ours: list[str], theirs: list[str]) -> bool:
+def compare(package: str, ours: list[str], theirs: list[str]) -> None:
     case = ""
     for our_line, their_line in zip(ours + ["nothing"], theirs + ["nothing"]):
         case = their_line if their_line.startswith("case = ") else case
         if not agree(package, our_line, their_line):
-            print(f"{package}: {case}\n  vcomp: {our_line}\n  GHDL:  {their_line}")
-            return False
+            raise Failure(f"{case}\n  vcomp: {our_line}\n  GHDL:  {their_line}")
     print(f"{package}: {len(ours)} lines agree")
-    return True
 
 
-def check(package: str, options: argparse.Namespace, ghdl: str, folder: Path) -> bool:
+def check(options: argparse.Namespace, package: str, folder: Path) -> None:
     rng = random.Random(f"{options.seed} {package}")
     shapes = [(f"{left - 1} downto 0", f"1 to {right}") for left, right in STATIC_LENGTHS[:options.static]]
     (folder / "bench.vhd").write_text(calls.bench(package, options.std, shapes))
     cases = [any_case(rng, package, number, len(shapes)) for number in range(options.cases)]
     (folder / "cases.txt").write_text("".join(cases))
     std = f"--std={options.std}"
-    theirs = output_of([ghdl, "-c", std, "-fsynopsys", "-fexplicit", "bench.vhd", "-r", "bench"], folder)
-    vcomp = [str(options.vcomp.resolve()), std, "bench.vhd"]
+    assert testing.GHDL
+    theirs = lines_of(run([testing.GHDL, "-c", std, "-fsynopsys", "-fexplicit", "bench.vhd", "-r", "bench"], folder))
+    vcomp: Command = [options.bin / "vcomp", std, "bench.vhd"]
     if options.compile:
-        subprocess.run([*vcomp, "-o", "bench"], cwd=folder, check=True, timeout=600)
-    ours = output_of(["./bench"] if options.compile else [*vcomp, "--run", "--interpret"], folder)
-    return compare(package, ours, theirs)
+        run([*vcomp, "-o", "bench"], folder).require()
+    ours = lines_of(run(["./bench"] if options.compile else [*vcomp, "--run", "--interpret"], folder))
+    compare(package, ours, theirs)
 
 
-def main() -> int:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--vcomp", type=Path, required=True)
+def main() -> None:
+    parser = testing.argument_parser(__doc__)
     parser.add_argument("--std", choices=sorted(PACKAGES), default="08")
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--cases", type=int, default=81, help="operand sets for each package")
@@ -123,15 +118,10 @@ def main() -> int:
     parser.add_argument("--compile", action="store_true", help="run generated code, not the interpreter")
     parser.add_argument("packages", nargs="*", help="all by default")
     options = parser.parse_args()
-    ghdl = shutil.which("ghdl-mcode")
-    if ghdl is None:
-        print("skipped: ghdl-mcode is not installed")
-        return SKIPPED
-    with tempfile.TemporaryDirectory() as folder:
-        results = [check(package, options, ghdl, Path(folder))
-                   for package in options.packages or PACKAGES[options.std]]
-    return 0 if all(results) else 1
+    if not testing.GHDL:
+        testing.skip("GHDL is not installed")
+    testing.run_cases(options.packages or PACKAGES[options.std], partial(check, options), options.jobs)
 
 
 if __name__ == "__main__":
-    sys.exit(main())
+    main()
