@@ -63,8 +63,8 @@ void transfer_netlist(auto& io, auto& model) {
   io.table(model.initial_values,
            [](auto& row) { return std::tie(row.range.net, row.range.offset, row.range.size, row.constant); });
   io.table(model.processes, [](auto& row) {
-    return std::tie(row.kind, row.has_prologue, row.rank, row.body, row.scope, row.name, row.slots.first,
-                    row.slots.count, row.connections.first, row.connections.count);
+    return std::tie(row.kind, row.has_prologue, row.group, row.rank, row.body, row.scope, row.name,
+                    row.slots.first, row.slots.count, row.connections.first, row.connections.count);
   });
   io.table(model.slots, [](auto& row) { return std::tie(row.net, row.offset); });
   io.table(model.connections,

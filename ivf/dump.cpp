@@ -189,6 +189,7 @@ class Printer {
          << process.body;
     if (process.kind == Process::Kind::Relay) out_ << " rank " << process.rank;
     if (process.has_prologue) out_ << " prologue";
+    if (process.group != kNone) out_ << " group " << process.group;
     for (size_t i = 0; i < process.slots.count && process.slots.first + i < model_.slots.size(); ++i) {
       const Slot& slot = model_.slots[process.slots.first + i];
       out_ << "\n  slot " << i

@@ -103,6 +103,9 @@ struct Process {
   uint32_t name = 0;
   Rows slots;
   Rows connections;
+  /// Equal among processes that share variables or protected objects, which must see each other's changes.
+  /// Group 0 also holds all that use a file other than STD_OUTPUT. kNone if it shares nothing.
+  uint32_t group = kNone;
   bool operator==(const Process&) const = default;
 };
 

@@ -77,6 +77,32 @@ void spread_activity(ivf::Model& model, const InstanceTree& tree, const std::vec
   }
 }
 
+/// Joins the processes that share state, directly or through others.
+void assign_groups(ivf::Model& model, const InstanceTree& tree) {
+  std::map<int64_t, int64_t> parents;
+  const auto root_of = [&](int64_t handle) {
+    for (int64_t* parent = nullptr;
+         *(parent = &parents.try_emplace(handle, handle).first->second) != handle;) {
+      handle = *parent = parents[*parent];
+    }
+    return handle;
+  };
+  for (const ProcessInstance& process : tree.processes()) {
+    const lower::SharedState& shared = process.definition->shared;
+    for (const int64_t handle : shared) {
+      const int64_t a = root_of(handle);
+      const int64_t b = root_of(*shared.begin());
+      parents[std::max(a, b)] = std::min(a, b);
+    }
+  }
+  std::map<int64_t, uint32_t> groups{{lower::kFiles, 0}};
+  for (size_t i = 0; i < tree.processes().size(); ++i) {
+    const lower::SharedState& shared = tree.processes()[i].definition->shared;
+    if (shared.empty()) continue;
+    model.processes[i].group = groups.try_emplace(root_of(*shared.begin()), groups.size()).first->second;
+  }
+}
+
 }  // namespace
 
 void write_netlist(lower::Session& session) {
@@ -85,6 +111,7 @@ void write_netlist(lower::Session& session) {
   Nets nets(session, tree);
   model.processes.reserve(tree.processes().size() + nets.relays().size());
   for (uint32_t i = 0; i < tree.processes().size(); ++i) write_process(session, tree, nets, i);
+  assign_groups(model, tree);
   spread_activity(model, tree, nets.relays());
   RelayWriter writer(session);
   for (const Relay& relay : nets.relays()) writer.add(relay);

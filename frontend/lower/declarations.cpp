@@ -197,7 +197,8 @@ Closure& Lowerer::protected_type(const sem::Type& type, Loc loc) {
   closure->constructor = {.body = tables_.body(constructor.finish()),
                           .finished = true,
                           .uses_process = constructor.uses_process_,
-                          .callees = std::move(constructor.callees_)};
+                          .callees = std::move(constructor.callees_),
+                          .shared = std::move(constructor.shared_)};
   return *closure;
 }
 

@@ -3,6 +3,7 @@
 
 #include <deque>
 #include <map>
+#include <set>
 
 #include "frontend/lower/value.h"
 #include "ivf/model.h"
@@ -49,6 +50,10 @@ struct Use {
   View view = View::Effective;
 };
 
+/// The handles of the shared variables that some code names, and kFiles if it uses a file.
+using SharedState = std::set<int64_t>;
+inline constexpr int64_t kFiles = 0;
+
 struct ProcessDef {
   ivf::Process::Kind kind = ivf::Process::Kind::Ordinary;
   bool has_prologue = false;
@@ -59,6 +64,7 @@ struct ProcessDef {
   Loc loc;
   std::vector<SlotDef> slots;
   std::vector<Use> uses;
+  SharedState shared;
 
   /// The slot for this view of the signal; a new one points at `offset`.
   uint32_t slot(SignalDef* signal, View view, int64_t offset);

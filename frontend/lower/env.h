@@ -22,6 +22,7 @@ struct Specialisation {
   /// Otherwise the buffer takes its bounds, and the body returns its address.
   ShapeRef result;
   std::vector<Specialisation*> callees;
+  SharedState shared;
 };
 
 /// A subprogram or protected type, with the region that declares it.

@@ -43,6 +43,7 @@ Value Lowerer::host_call(const Invocation& call) {
 }
 
 Value Lowerer::open_file(const sem::Object& object) {
+  shared_.insert(kFiles);
   const Val file = host(Service::FileDeclare, {is_text_file(*object.type) ? 1 : 0}, object.loc);
   if (object.file_name != nullptr) {
     const Val mode = object.open_kind != nullptr ? scalar(*object.open_kind) : 0;

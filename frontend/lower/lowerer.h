@@ -193,6 +193,7 @@ class Lowerer : public Builder {
 
   // names.cpp
   Value object(const sem::Object& object, Loc loc);
+  Value find_object(const sem::Object& object, Loc loc);
   Value aliased(const sem::Object& alias);
   Value index(const Value& array, const sem::Index& name);
   Value slice(const Value& array, const sem::Slice& name);
@@ -357,6 +358,7 @@ class Lowerer : public Builder {
   Activation* activation_ = nullptr;
   std::vector<LoopLabels> loops_;
   std::vector<Specialisation*> callees_;
+  SharedState shared_;
   std::pair<const sem::Expr*, Value> substitution_;
   int64_t process_id_ = 0;
   int inline_depth_ = 0;

@@ -7,6 +7,23 @@ namespace vcomp::lower {
 using sem::ExprKind;
 
 Value Lowerer::object(const sem::Object& object, Loc loc) {
+  Value value = find_object(object, loc);
+  if (object.role == sem::Role::Parameter) return value;
+  if (object.object_class == sem::ObjectClass::File) {
+    const auto* root = object.aliased != nullptr ? root_of(*object.aliased).to<sem::ObjectRef>() : nullptr;
+    const sem::Object& file = root != nullptr ? *root->object : object;
+    // STD_OUTPUT is one ordered stream, wherever its writers run.
+    if (file.role != sem::Role::Parameter && (!is_built_in(file.loc) || file.name != "output"))
+      shared_.insert(kFiles);
+  } else if (object.object_class == sem::ObjectClass::Variable) {
+    const bool on_heap = value.where == Value::Where::Memory && value.ptr.base == Ptr::Base::Heap;
+    const Val& handle = on_heap ? value.ptr.origin : value.scalar;
+    if ((on_heap || value.where == Value::Where::Scalar) && handle.is_constant()) shared_.insert(handle.bits);
+  }
+  return value;
+}
+
+Value Lowerer::find_object(const sem::Object& object, Loc loc) {
   if (const Value* bound = env_->find(&object)) return *bound;
   if (object.external != nullptr) return external(object);
   if (object.package != nullptr) {

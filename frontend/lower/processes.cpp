@@ -15,6 +15,14 @@ void Lowerer::begin_process(ProcessDef& process, Env& env) {
 
 void Lowerer::end_process() {
   process_->merge_uses();
+  process_->shared = std::move(shared_);
+  std::unordered_set<const Specialisation*> seen;
+  for (size_t i = 0; i < callees_.size(); ++i) {
+    const Specialisation& callee = *callees_[i];
+    if (!seen.insert(&callee).second) continue;
+    process_->shared.insert(callee.shared.begin(), callee.shared.end());
+    callees_.insert(callees_.end(), callee.callees.begin(), callee.callees.end());
+  }
   process_->body = tables_.body(finish());
 }
 

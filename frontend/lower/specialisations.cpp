@@ -179,6 +179,7 @@ void Lowerer::lower_subprogram(const Invocation& call, const Signature& signatur
   target.uses_scratch = uses_scratch_;
   target.uses_process = uses_process_;
   target.callees = std::move(callees_);
+  target.shared = std::move(shared_);
   target.finished = true;
 }
 
