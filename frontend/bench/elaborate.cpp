@@ -1,5 +1,6 @@
 #include "frontend/bench/elaborate.h"
 
+#include <algorithm>
 #include <map>
 #include <tuple>
 
@@ -48,8 +49,10 @@ std::string inversion_table() {
 }
 
 uint32_t add_constant(ivf::Model& model, std::string bytes) {
-  model.constants.push_back(std::move(bytes));
-  return static_cast<uint32_t>(model.constants.size() - 1);
+  const auto index =
+      std::find(model.constants.begin(), model.constants.end(), bytes) - model.constants.begin();
+  if (index == std::ssize(model.constants)) model.constants.push_back(std::move(bytes));
+  return static_cast<uint32_t>(index);
 }
 
 // Builds the process of one kind of cell: it computes its output, and waits for its triggers.

@@ -28,7 +28,7 @@ std::optional<Path> find_copy(Probe& probe) {
 }  // namespace
 
 Classifier::Classifier(const Model& model)
-    : model_(model), flags_(net_flags(model)), findings_(model.bodies.size()) {}
+    : model_(model), flags_(net_flags(model)), twins_(model), findings_(model.bodies.size()) {}
 
 template <typename Result, typename Find>
 const Result* Classifier::look_up(Variants<Result>& variants, const Process& process, const Pins& pins,
@@ -99,8 +99,12 @@ std::optional<GateInstance> Classifier::as_gate(const Process& process) {
   }
   if (gate.output.size == 0 || (flags_[gate.output.net] & Net::kActivity) != 0) return {};
   order_pins(process, gate.pins);
-  gate.table = look_up(findings_[process.body].gates, process, gate.pins, find_gate_table);
+  Process original = process;
+  original.body = twins_.of(process.body).original;
+  gate.table = look_up(findings_[original.body].gates, original, gate.pins, find_gate_table);
   if (gate.table == nullptr || place(process, gate.table->output, 1) != gate.output) return {};
+  for (size_t i = 0; i < gate.delays.size(); ++i)
+    gate.delays[i] = twins_.translate(process.body, gate.table->delays[i]);
   return gate;
 }
 

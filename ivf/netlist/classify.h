@@ -4,6 +4,7 @@
 #include <memory>
 
 #include "ivf/netlist/edge_filter.h"
+#include "ivf/netlist/twins.h"
 
 namespace vcomp::ivf {
 
@@ -11,6 +12,7 @@ struct GateInstance {
   const GateTable* table = nullptr;
   Pins pins;
   NetRange output;
+  GateDelays delays{};  ///< In place of the table's.
 };
 
 /// A process that only copies bytes from one net to another, with no delay.
@@ -64,6 +66,7 @@ class Classifier {
 
   const Model& model_;
   std::vector<uint8_t> flags_;
+  Twins twins_;
   std::vector<Findings> findings_;
   std::vector<NetRange> scanned_;
 };

@@ -55,11 +55,22 @@ class GateFinder {
   }
 
   bool note_output(const Path& path) {
-    if (table_.output.slot == kNone) {
-      table_.output = path.target;
-      table_.delay = path.delay;
-    }
-    return table_.output == path.target && table_.delay == path.delay;
+    if (table_.output.slot == kNone) table_.output = path.target;
+    return table_.output == path.target && path.value < kMaxPinValues && note_delay(path.value, path.delay);
+  }
+
+  /// A value must always have the same delay: then assigning it again never moves its transaction.
+  bool note_delay(uint32_t value, int64_t delay) {
+    const auto known = table_.delays.begin() + delay_count_;
+    const auto choice =
+        static_cast<uint32_t>(std::find(table_.delays.begin(), known, delay) - table_.delays.begin());
+    if (assigned_[value]) return (table_.delay_choices >> 2 * value & 3) == choice;
+    if (choice == table_.delays.size()) return false;
+    assigned_.set(value);
+    table_.delay_choices |= choice << 2 * value;
+    table_.delays[choice] = delay;
+    delay_count_ = std::max(delay_count_, choice + 1);
+    return true;
   }
 
   [[nodiscard]] uint32_t clock_values() const { return table_.clocked ? pins_[clock_].values : 1; }
@@ -157,6 +168,8 @@ class GateFinder {
   Probe& probe_;
   const Pins& pins_;
   GateTable table_;
+  std::bitset<kMaxPinValues> assigned_;
+  uint32_t delay_count_ = 0;
   uint32_t resume_ = kNone;
   uint32_t clock_ = kNone;
   std::vector<uint32_t> data_;

@@ -299,6 +299,7 @@ bool Probe::assign(const Activation& call, const Instruction& instruction) {
     return false;
   path_.target = target;
   if (instruction.op == Op::Schedule) {
+    if (depth_ != 0) return false;  // Twins differ in their own delays, not in their callees'.
     if (!first || !operand(3).known() || !operand(4).known() || operand(3).bits != operand(4).bits)
       return false;
     path_.delay = operand(3).bits;

@@ -28,7 +28,7 @@ ClockGroups::ClockGroups(const Plan& plan, const Layout& layout, uint8_t* planes
   }
   uint32_t spare = layout.spare;
   for (uint32_t gate = 0; gate < plan.gates.size(); ++gate) {
-    const ivf::GateTable& table = *plan.gates[gate].table;
+    const ivf::GateTable& table = plan.table_of(plan.gates[gate]);
     if (!table.clocked) continue;
     Group& group = find_group(index, address_of(plan.gates[gate].pins[table.inputs[0]]), Layout::kZeroAddress,
                               {&table.edges, 1});

@@ -7,14 +7,12 @@ namespace vcomp::runtime {
 Gates::Gates(const Plan& plan, const Layout& layout, uint8_t* planes, Signals& signals,
              ReadySet::Segment segment)
     : planes_(planes), segment_(segment), gates_(plan.gates.size() + 1) {
-  std::unordered_map<const ivf::GateTable*, uint16_t> kinds;
-  std::map<std::vector<uint8_t>, size_t> tables;
+  add_kinds(plan);
   for (size_t index = 0; index < plan.gates.size(); ++index) {
-    const auto& [table, pins, output] = plan.gates[index];
+    const auto& [pins, output, kind] = plan.gates[index];
+    const ivf::GateTable* const table = plan.kinds[kind].table;
     Gate& gate = gates_[index];
-    const auto [known, is_new] = kinds.try_emplace(table);
-    if (is_new) known->second = add_kind(*table, tables);
-    gate.kind = known->second;
+    gate.kind = kind;
     gate.inputs.fill(Layout::kZeroAddress);
     for (size_t i = 0; i < table->inputs.size(); ++i) {
       gate.inputs[i] = layout.addresses[pins[table->inputs[i]].net] + pins[table->inputs[i]].offset;
@@ -26,12 +24,19 @@ Gates::Gates(const Plan& plan, const Layout& layout, uint8_t* planes, Signals& s
   connect(plan, layout, signals);
 }
 
-uint16_t Gates::add_kind(const ivf::GateTable& table, std::map<std::vector<uint8_t>, size_t>& tables) {
-  const auto [known, is_new] = tables.try_emplace(table.values, tables_.size());
-  if (is_new) tables_.insert(tables_.end(), table.values.begin(), table.values.end());
-  kinds_.push_back({known->second, static_cast<Time>(table.delay)});
-  most_inputs_ = std::max(most_inputs_, table.inputs.size());
-  return static_cast<uint16_t>(kinds_.size() - 1);
+void Gates::add_kinds(const Plan& plan) {
+  std::unordered_map<const ivf::GateTable*, uint32_t> starts;
+  std::map<std::vector<uint8_t>, uint32_t> starts_by_content;
+  for (const auto& [table, delays] : plan.kinds) {
+    const auto [start, is_new] = starts.try_emplace(table);
+    if (is_new) {
+      const auto [known, has_new_content] = starts_by_content.try_emplace(table->values, tables_.size());
+      if (has_new_content) tables_.insert(tables_.end(), table->values.begin(), table->values.end());
+      start->second = known->second;
+    }
+    kinds_.push_back({start->second, table->delay_choices, delays});
+    most_inputs_ = std::max(most_inputs_, table->inputs.size());
+  }
 }
 
 void Gates::connect(const Plan& plan, const Layout& layout, Signals& signals) {
@@ -39,9 +44,9 @@ void Gates::connect(const Plan& plan, const Layout& layout, Signals& signals) {
   for (uint32_t index = 0; index < size(); ++index) drivers[gates_[index].output] = index + 1;
   const auto for_each_trigger = [&](auto visit) {
     for (uint32_t index = 0; index < size(); ++index) {
-      const ivf::GateInstance& instance = plan.gates[index];
-      for (size_t i = instance.table->clocked ? 1 : 0; i < instance.table->inputs.size(); ++i) {
-        if (instance.pins[instance.table->inputs[i]].is_trigger) visit(index, gates_[index].inputs[i]);
+      const ivf::GateTable& table = plan.table_of(plan.gates[index]);
+      for (size_t i = table.clocked ? 1 : 0; i < table.inputs.size(); ++i) {
+        if (plan.gates[index].pins[table.inputs[i]].is_trigger) visit(index, gates_[index].inputs[i]);
       }
     }
   };
@@ -143,7 +148,8 @@ void Gates::evaluate_active(Time now, Wheel& wheel) {
   Gate* const gates = gates_.data();
   for (const uint32_t* index = active_.data(); index != end; ++index) {
     Gate& gate = gates[*index];
-    Bucket& bucket = wheel.at(now + kinds[gate.kind].delay);
+    const Kind& kind = kinds[gate.kind];
+    Bucket& bucket = wheel.at(now + kind.delays[kind.delay_choices >> 2 * gate.projected & 3]);
     // This also cancels the transaction that was pending, as an inertial delay must.
     gate.due = bucket.id;
     bucket.gates.push_back(*index);

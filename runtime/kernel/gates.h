@@ -5,7 +5,8 @@
 
 namespace vcomp::runtime {
 
-/// A gate has one delay, so its driver holds at most one transaction that matters: to `projected`.
+/// A gate has one inertial delay for each value, so its driver holds at most one transaction that matters: to
+/// `projected`.
 class Gates {
  public:
   Gates() = default;
@@ -50,11 +51,12 @@ class Gates {
   };
   static_assert(sizeof(Gate) == 32);
   struct Kind {
-    size_t table;
-    Time delay;
+    uint32_t table;
+    uint32_t delay_choices;
+    ivf::GateDelays delays;
   };
 
-  uint16_t add_kind(const ivf::GateTable& table, std::map<std::vector<uint8_t>, size_t>& tables);
+  void add_kinds(const Plan& plan);
   void connect(const Plan& plan, const Layout& layout, Signals& signals);
   template <size_t kInputs>
   uint32_t* find_changes();

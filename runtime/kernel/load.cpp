@@ -51,6 +51,7 @@ void Kernel::Loader::load() {
   for (Observer* observer : settings_.observers) signals.add_observer(*observer);
   if (settings_.count_events) signals.count_events();
   if (plan_.first_postponed != plan_.activated.size()) signals.remember_events();
+  state_.wheel = Wheel(plan_.usual_delay());
   state_.transactions = Transactions(layout.size / kChunkSize, settings_.plain);
   state_.gates = Gates(plan_, layout, planes, signals, state_.ready.add_segment(plan_.gates.size()));
   state_.groups = ClockGroups(plan_, layout, planes, signals, state_.gates, state_.ready, kernel_.ordinary_);

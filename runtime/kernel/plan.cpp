@@ -1,7 +1,7 @@
 #include "runtime/kernel/plan.h"
 
 #include <algorithm>
-#include <unordered_set>
+#include <map>
 
 #include "ivf/abi_signals.h"
 #include "ivf/error.h"
@@ -28,7 +28,7 @@ class Placer {
 
   Layout place_all() {
     for (const uint8_t kind : {uint8_t{0}, uint8_t{ivf::Net::kDelayed}}) {
-      for (const ivf::GateInstance& gate : plan_.gates) {
+      for (const Plan::Gate& gate : plan_.gates) {
         if (tracking(gate.output.net) == kind && waits_for_place(gate.output.net)) place(gate.output.net);
       }
       start_chunk();
@@ -45,7 +45,7 @@ class Placer {
     start_chunk();
     layout_.spare = static_cast<uint32_t>(top_);
     advance(std::count_if(plan_.gates.begin(), plan_.gates.end(),
-                          [](const ivf::GateInstance& gate) { return gate.table->clocked; }));
+                          [&](const Plan::Gate& gate) { return plan_.table_of(gate).clocked; }));
     start_chunk();
     layout_.size = static_cast<uint32_t>(top_);
     return std::move(layout_);
@@ -115,10 +115,17 @@ class Placer {
 Plan::Plan(const ivf::Model& model, bool plain) : classifier(model), flags(ivf::net_flags(model)) {
   std::vector<Activated> relays;
   std::vector<Activated> postponed;
-  std::unordered_set<const ivf::GateTable*> tables;
-  const auto admit = [&](const ivf::GateTable* table) {
-    if (tables.size() < kMaxGateKinds) tables.insert(table);
-    return tables.contains(table);
+  std::map<GateKind, uint16_t> known_kinds;
+  const auto add_gate = [&](const ivf::GateInstance& gate) {
+    const GateKind kind{gate.table, gate.delays};
+    auto known = known_kinds.find(kind);
+    if (known == known_kinds.end()) {
+      if (kinds.size() == kMaxGateKinds) return false;
+      known = known_kinds.emplace(kind, kinds.size()).first;
+      kinds.push_back(kind);
+    }
+    gates.push_back({gate.pins, gate.output, known->second});
+    return true;
   };
   for (uint32_t index = 0; index < model.processes.size(); ++index) {
     const ivf::Process& process = model.processes[index];
@@ -126,8 +133,7 @@ Plan::Plan(const ivf::Model& model, bool plain) : classifier(model), flags(ivf::
       (process.kind == ivf::Process::Kind::Relay ? relays : postponed).push_back({index});
     } else if (plain) {
       activated.push_back({index});
-    } else if (const auto gate = classifier.as_gate(process); gate && admit(gate->table)) {
-      gates.push_back(*gate);
+    } else if (const auto gate = classifier.as_gate(process); gate && add_gate(*gate)) {
       if (gate->table->clocked) flags[gate->pins[gate->table->inputs[0]].net] |= ivf::Net::kLastValue;
     } else if (const auto copy = classifier.as_copy(process)) {
       activated.push_back({index, copy});
@@ -144,6 +150,15 @@ Plan::Plan(const ivf::Model& model, bool plain) : classifier(model), flags(ivf::
   activated.insert(activated.end(), relays.begin(), relays.end());
   first_postponed = static_cast<uint32_t>(activated.size());
   activated.insert(activated.end(), postponed.begin(), postponed.end());
+}
+
+int64_t Plan::usual_delay() const {
+  std::vector<int64_t> delays;
+  for (const GateKind& kind : kinds) {
+    if (kind.delays[0] != 0) delays.push_back(kind.delays[0]);
+  }
+  std::sort(delays.begin(), delays.end());
+  return delays.empty() ? 0 : delays[delays.size() / 2];
 }
 
 Layout lay_out(const ivf::Model& model, const Plan& plan) { return Placer(model, plan).place_all(); }

@@ -11,6 +11,16 @@ namespace vcomp::runtime {
 struct Plan {
   static constexpr size_t kMaxGateKinds = 1 << 16;
 
+  struct GateKind {
+    const ivf::GateTable* table;
+    ivf::GateDelays delays;
+    auto operator<=>(const GateKind&) const = default;
+  };
+  struct Gate {
+    ivf::Pins pins;
+    ivf::NetRange output;
+    uint16_t kind;
+  };
   /// A process that is activated by a call.
   struct Activated {
     uint32_t process = 0;
@@ -21,9 +31,14 @@ struct Plan {
   /// With `plain`, every process runs its own body at every event on a trigger.
   Plan(const ivf::Model& model, bool plain);
 
+  [[nodiscard]] const ivf::GateTable& table_of(const Gate& gate) const { return *kinds[gate.kind].table; }
+  /// The median of the gates' kinds, or 0.
+  [[nodiscard]] int64_t usual_delay() const;
+
   ivf::Classifier classifier;
   std::vector<uint8_t> flags;  ///< Of each net, with kLastValue on every clock.
-  std::vector<ivf::GateInstance> gates;
+  std::vector<GateKind> kinds;
+  std::vector<Gate> gates;
   /// The ordinary processes, then the relays by rank, then the postponed processes.
   std::vector<Activated> activated;
   uint32_t first_relay = 0;

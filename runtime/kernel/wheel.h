@@ -14,22 +14,25 @@ inline constexpr Time kNever = UINT64_MAX;
 /// Entries are never removed: their owners tell at the time whether they still hold.
 struct Bucket {
   Time time = kNever;
-  uint32_t id = 0;  ///< No two pending buckets have the same.
+  uint32_t id = 0;     ///< No two pending buckets have the same.
+  uint32_t later = 0;  ///< The next bucket of its spoke, or the next unused one.
   std::vector<uint32_t> gates;
   std::vector<uint32_t> chunks;
   std::vector<uint32_t> timeouts;
 };
 
-/// A hashed wheel finds a time's bucket in constant time, and a heap orders the buckets, not the events.
-/// A collision only gives one time two buckets.
+/// One turn of the wheel covers the near future: each spoke lists the buckets of a short span of time, and a
+/// bitmap finds the next spoke that has any. Later buckets wait in a heap, and a cache finds them again; a
+/// miss only gives one time two buckets.
 class Wheel {
  public:
-  /// Valid until the next call.
+  /// A turn lasts at least eight times the usual delay.
+  explicit Wheel(Time usual_delay = 0);
+
+  /// Valid until the next call. The time may not be before that of the bucket last taken.
   Bucket& at(Time time) {
-    uint32_t& spoke = spokes_[time * 0x9E3779B97F4A7C15 >> (64 - kSpokeBits)];
-    if (buckets_[spoke].time != time) [[unlikely]]
-      spoke = open(time);
-    return buckets_[spoke];
+    Bucket& first = buckets_[spokes_[spoke_of(time)]];
+    return first.time == time ? first : find(time);
   }
 
   [[nodiscard]] Time next_time() const { return next_time_; }
@@ -37,20 +40,32 @@ class Wheel {
   void take(Bucket& into);
 
  private:
-  static constexpr uint32_t kSpokeBits = 11;
+  static constexpr uint32_t kSpokeBits = 12;
+  static constexpr uint32_t kSpokes = 1 << kSpokeBits;
+  static constexpr uint32_t kCacheBits = 9;
   struct Entry {
     Time time;
     uint32_t bucket;
     bool operator<(const Entry& other) const { return time > other.time; }
   };
 
+  [[nodiscard]] uint32_t spoke_of(Time time) const { return (time >> shift_) % kSpokes; }
+  Bucket& find(Time time);
+  Bucket& find_far(Time time);
   uint32_t open(Time time);
+  uint32_t remove_earliest();
+  [[nodiscard]] Time earliest_near() const;
 
   Time next_time_ = kNever;
-  std::vector<Bucket> buckets_{1};  ///< The first is never pending.
-  std::vector<uint32_t> unused_;
+  Time now_ = 0;
+  uint32_t shift_;
+  uint32_t unused_ = 0;
+  std::vector<Bucket> buckets_{1};  ///< The first is never pending, and ends each list.
   std::vector<Entry> heap_;
-  std::array<uint32_t, 1 << kSpokeBits> spokes_{};
+  uint64_t summary_ = 0;  ///< A bit for each word of `occupied_` that is not 0.
+  std::array<uint64_t, kSpokes / 64> occupied_{};
+  std::array<uint32_t, kSpokes> spokes_{};
+  std::array<uint32_t, 1 << kCacheBits> far_cache_{};
 };
 
 }  // namespace vcomp::runtime

@@ -109,6 +109,10 @@ class Design:
         value = self.logic() + self.delay()
         if self.random.random() < 0.2:
             value += f" when {self.bit()} = '1' else {self.bit()}{self.delay()}"
+        elif self.random.random() < 0.2:
+            test = self.logic()
+            value = (f"'1'{self.delay()} when ({test}) = '1' else '0'{self.delay()} when ({test}) = '0'"
+                     f" else 'X'{self.delay()}")
         return f"  {self.new_bit()} <= {self.random.choice(['', '', '', 'transport '])}{value};"
 
     def ring(self) -> str:
