@@ -1,6 +1,7 @@
 #include "runtime/vectors/vector_file.h"
 
 #include <algorithm>
+#include <array>
 #include <bit>
 #include <charconv>
 #include <cmath>
@@ -20,10 +21,25 @@ struct Fault {
   std::string message;
 };
 
+/// What a spreadsheet writes for a failed formula starts no comment: its row would vanish.
+size_t find_comment(std::string_view line) {
+  static constexpr std::array kErrors{"#N/A", "#VALUE!", "#REF!", "#DIV/0!", "#NAME?", "#NUM!", "#NULL!"};
+  size_t hash = line.find('#');
+  const auto is_here = [&](const char* error) { return line.substr(hash).starts_with(error); };
+  while (hash != std::string_view::npos && std::any_of(kErrors.begin(), kErrors.end(), is_here))
+    hash = line.find('#', hash + 1);
+  return std::min(hash, line.find("//"));
+}
+
+/// The length of a final ".0" or ".00", which data frames give to whole numbers.
+size_t zero_fraction(std::string_view word) {
+  const size_t point = word.find_last_not_of('0');
+  return point < word.size() - 1 && word[point] == '.' ? word.size() - point : 0;
+}
+
 class LineCursor {
  public:
-  explicit LineCursor(std::string_view line)
-      : line_(line.substr(0, std::min(line.find('#'), line.find("//")))) {}
+  explicit LineCursor(std::string_view line) : line_(line.substr(0, find_comment(line))) {}
 
   /// Skips separators, and says whether the line has more.
   bool more() {
@@ -34,7 +50,12 @@ class LineCursor {
   bool more_besides_comment() { return more() && !line_.substr(at_).starts_with("--"); }
   char letter() {
     while (line_[at_] == '_' && at_ + 1 < line_.size()) ++at_;
-    return line_[at_++];
+    const char result = line_[at_++];
+    if (line_.substr(at_).starts_with('.')) {
+      const std::string_view rest = LineCursor(*this).word();
+      if (zero_fraction(rest) == rest.size()) at_ += rest.size();
+    }
+    return result;
   }
   std::string_view word() {
     const size_t start = std::exchange(at_, std::min(line_.size(), line_.find_first_of(kSeparators, at_)));
@@ -103,9 +124,12 @@ class VectorParser {
                                             std::to_string(count) + " of its " +
                                             std::to_string(scalar_count_) + " values"};
         }
-        const size_t column = cursor.column();
+        LineCursor start = cursor;
         const std::optional<int64_t> value = read_scalar(cursor, scalar.type);
-        if (!value) return Fault{column, "input " + port->name + " takes " + describe_values(scalar.type)};
+        if (!value) {
+          return Fault{start.column(), "input " + port->name + " takes " + describe_values(scalar.type) +
+                                           ", not '" + shown(start.word().substr(0, 20)) + "'"};
+        }
         std::memcpy(to, &*value, model_.types[scalar.type].size);
         to += model_.types[scalar.type].size;
         ++count;
@@ -135,7 +159,8 @@ class VectorParser {
       const std::optional<double> real = parse_whole<double>(cursor.word());
       return real && std::isfinite(*real) ? std::optional(std::bit_cast<int64_t>(*real)) : std::nullopt;
     } else {
-      value = parse_whole<int64_t>(cursor.word());
+      const std::string_view word = cursor.word();
+      value = parse_whole<int64_t>(word.substr(0, word.size() - zero_fraction(word)));
       if (type.kind == ivf::Type::Kind::Physical) return value;
     }
     const auto [low, high] = std::minmax(type.left, type.right);

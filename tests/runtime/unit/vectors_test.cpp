@@ -18,7 +18,7 @@ std::string as_utf16(std::string_view text) {
 
 TEST(Vectors, AreReadAsPeopleSaveThem) {
   for (const std::string& text :
-       std::vector<std::string>{"01\n11\nX0\n", "0 1\r\n1\t1\r\nx,0",
+       std::vector<std::string>{"01\n11\nX0\n", "0 1\r\n1\t1\r\nx,0", "0.0,1.0\n1.00,1\nX,0.0\n",
                                 "\xEF\xBB\xBF# a title\n\n0;1; // first\n;;\n1_1 -- second\n-- third\nX0\n",
                                 as_utf16("01\r\n11\r\nX0\r\n"), "sep=;\n\"B\";\"A\"\n\"1\";\"0\"\n1;1\n0;X\n",
                                 "0\xC2\xA0"
@@ -35,6 +35,8 @@ TEST(Vectors, AreCheckedBeforeAnyRuns) {
            {"01\n0\n", ":2:2: error: the vector ends at input b, after 1 of its 2 values\n    0\n     ^\n"},
            {"01\n011\n", ":2:3: error: the vector has more than the 2 values"},
            {"01\n02\n", ":2:2: error: input b takes one of the characters UX01ZWLH-"},
+           {"0,1\n#N/A,1\n", ":2:1: error: input a takes one of the characters UX01ZWLH-, not '#N/A'"},
+           {"0.5,1\n", "not '.5'"},
            {"a,c\n01\n", ":1:3: error: 'c' is not an input"},
            {"a,a\n01\n", ":1:3: error: 'a' is named twice"},
            {"b\n01\n", "the header does not name input a"},
