@@ -149,9 +149,9 @@ struct Subprogram : NodeOf<Decl, DeclKind::Subprogram> {
   const Type* result = nullptr;  ///< Null for a procedure.
   Builtin builtin = Builtin::None;
   bool pure = true;
-  const Type* method_of = nullptr;   ///< The protected type whose declaration or body declares it directly.
-  const Package* package = nullptr;  ///< The library-level package whose declaration or body holds it.
-  std::string_view foreign;          ///< The value of its 'foreign attribute.
+  const Type* method_of = nullptr;     ///< The protected type whose declaration or body declares it directly.
+  const Package* package = nullptr;    ///< The library-level package whose declaration or body holds it.
+  std::string_view foreign;            ///< The value of its 'foreign attribute.
   SubprogramSource* source = nullptr;  ///< Null for an implicit operation.
 };
 

@@ -127,6 +127,7 @@ struct Block : NodeOf<Concurrent, ConcurrentKind::Block> {
   Maps maps;
   Declarations declarations;
   std::vector<const Concurrent*> statements;
+  Scope* region = nullptr;
 };
 
 /// A for-generate has `parameter`, `range` and one alternative; a case-generate has `selector`.
