@@ -11,6 +11,10 @@ class TieredAccelerator final : public ivf::Accelerator {
  public:
   explicit TieredAccelerator(Options options) : options_(std::move(options)) {}
 
+  [[nodiscard]] std::unique_ptr<ivf::Accelerator> another() const override {
+    return make_accelerator(options_);
+  }
+
   void attach(ivf::Machine& machine) override {
     machine_ = &machine;
     machine.set_turn([this] { take_turn(); });

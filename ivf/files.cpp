@@ -102,6 +102,7 @@ int FileTable::connect(File& file) {
   if (staging_ != nullptr && !reads) return staging_->create(file.name, file.mode == FileMode::Append);
   // The model may have written this very file through another file object.
   flush_all();
+  if (watcher_ != nullptr && !reads) watcher_->before_create(file.name, file.mode == FileMode::Append);
   const char* flags = reads ? "rbe" : file.mode == FileMode::Write ? "wbe" : "abe";
   file.stream.reset(staging_ != nullptr ? staging_->open(file.name) : std::fopen(file.name.c_str(), flags));
   return file.stream ? 0 : errno;
@@ -172,6 +173,7 @@ void FileTable::write(int64_t id, std::string_view bytes) {
   const File& file = writable(id);
   if (bytes.empty()) return;
   if (file.stream) {
+    if (watcher_ != nullptr) watcher_->before_write(file.name, file.stream.get());
     if (std::fwrite(bytes.data(), bytes.size(), 1, file.stream.get()) != 1)
       throw_system_error("write", file.name, errno);
   } else if (file.name == "STD_OUTPUT") {

@@ -41,11 +41,20 @@ class FileTable {
     std::string line;
   };
 
+  /// Hears of each change to the disk before it is made.
+  class Watcher {
+   public:
+    virtual ~Watcher() = default;
+    virtual void before_create(const std::string& path, bool append) = 0;
+    virtual void before_write(const std::string& path, FILE* stream) = 0;
+  };
+
   /// `output` takes what is written to STD_OUTPUT.
   explicit FileTable(std::function<void(std::string_view)> output) : output_(std::move(output)) {}
 
   /// From now on, what is written goes to `staging` and not to the disk.
   void stage(Staging& staging) { staging_ = &staging; }
+  void watch(Watcher& watcher) { watcher_ = &watcher; }
   [[nodiscard]] const std::vector<File>& all() const { return files_; }
   File& at(int64_t id);
 
@@ -74,6 +83,7 @@ class FileTable {
 
   std::function<void(std::string_view)> output_;
   Staging* staging_ = nullptr;
+  Watcher* watcher_ = nullptr;
   std::vector<File> files_;
   std::priority_queue<int64_t, std::vector<int64_t>, std::greater<>> free_ids_;
 };

@@ -102,6 +102,8 @@ class Machine {
 class Accelerator {
  public:
   virtual ~Accelerator() = default;
+  /// One like it, for another machine.
+  [[nodiscard]] virtual std::unique_ptr<Accelerator> another() const = 0;
   /// Before the first activation.
   virtual void attach(Machine& machine) = 0;
   /// Before the machine is destroyed.

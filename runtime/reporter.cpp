@@ -15,15 +15,15 @@ void Reporter::report(const ivf::Site& site, int64_t severity, std::string_view 
   const std::string kind = site.kind == ivf::Site::Kind::Assertion ? "assertion" : "report";
   severity = std::clamp<int64_t>(severity, 0, kSeverities.size() - 1);
   std::string line = ivf::format_place(model_, site) + ":@" + format_time(now());
-  terminal_.print(line.append(":(" + kind + " " + kSeverities[severity] + "): ").append(text).append("\n"));
+  print_(line.append(":(" + kind + " " + kSeverities[severity] + "): ").append(text).append("\n"));
   if (severity >= options_.assert_level) {
     throw ivf::RunError(kind + " of severity " + kSeverities[severity] + " stops the simulation", {site});
   }
 }
 
 void Reporter::finish(const ivf::Site& /*site*/, int64_t status, bool has_status, bool is_stop) {
-  terminal_.print(std::string("simulation ") + (is_stop ? "stopped" : "finished") + " @" +
-                  format_time(now()) + (has_status ? " with status " + std::to_string(status) : "") + "\n");
+  print_(std::string("simulation ") + (is_stop ? "stopped" : "finished") + " @" + format_time(now()) +
+         (has_status ? " with status " + std::to_string(status) : "") + "\n");
   if (!has_status || status == 0) throw Finished{0};
   // An exit code has eight bits, and a failure must not wrap round to success.
   const auto code = static_cast<uint8_t>(status);
@@ -45,7 +45,7 @@ std::string Reporter::describe(const EndlessDeltas& error, const std::string& pr
   };
   std::string text = (error.resuming.empty() ? program : place_of(error.resuming.front())) +
                      ": error: the design does not settle in " + std::to_string(options_.stop_delta) +
-                     " delta cycles (at " + format_time(now()) + "); --stop-delta sets this limit\n";
+                     " delta cycles (at " + format_time(error.time) + "); --stop-delta sets this limit\n";
   for (const ivf::NetRange& byte : error.changing) {
     const std::string path = signal_path(model_, byte.net, byte.offset);
     if (!path.empty()) text.append(program).append(": note: signal ").append(path).append(" still changes\n");

@@ -3,7 +3,6 @@
 
 #include "runtime/kernel/kernel.h"
 #include "runtime/options.h"
-#include "runtime/terminal.h"
 
 namespace vcomp::runtime {
 
@@ -14,8 +13,10 @@ struct Finished {
 
 class Reporter final : public ivf::Host {
  public:
-  Reporter(const ivf::Model& model, const Options& options, Terminal& terminal)
-      : model_(model), options_(options), terminal_(terminal) {}
+  using Print = std::function<void(std::string_view)>;
+
+  Reporter(const ivf::Model& model, const Options& options, Print print)
+      : model_(model), options_(options), print_(std::move(print)) {}
 
   /// Until then the time is 0.
   void attach(Kernel& kernel) { kernel_ = &kernel; }
@@ -23,7 +24,7 @@ class Reporter final : public ivf::Host {
   /// Throws ivf::RunError for a severity that stops the run.
   void report(const ivf::Site& site, int64_t severity, std::string_view text) override;
   void finish(const ivf::Site& site, int64_t status, bool has_status, bool is_stop) override;
-  void output(std::string_view text) override { terminal_.print(text); }
+  void output(std::string_view text) override { print_(text); }
 
   /// These give whole lines, with the time and the process that was running.
   [[nodiscard]] std::string describe(const ivf::RunError& error) const;
@@ -34,7 +35,7 @@ class Reporter final : public ivf::Host {
 
   const ivf::Model& model_;
   const Options& options_;
-  Terminal& terminal_;
+  Print print_;
   Kernel* kernel_ = nullptr;
 };
 

@@ -2,22 +2,17 @@
 
 #include <malloc.h>
 
+#include "runtime/ending.h"
 #include "runtime/observe/digest.h"
 #include "runtime/observe/waveform.h"
-#include "runtime/reporter.h"
 #include "runtime/statistics.h"
 #include "runtime/text.h"
 #include "runtime/vectors/stimulus.h"
-#include "runtime/vectors/vector_file.h"
 #include "runtime/watchdog.h"
 #include "support/large_stack.h"
 
 namespace vcomp::runtime {
 namespace {
-
-constexpr int kFailedRun = 1;
-constexpr int kSignalExitBase = 128;
-constexpr double kSecondsBeforeProgress = 2;
 
 struct Interrupted {
   int signal;
@@ -35,7 +30,7 @@ class Simulation {
         options_(options),
         environment_(environment),
         terminal_(environment.out, environment.err),
-        reporter_(model, options, terminal_) {}
+        reporter_(model, options, [this](std::string_view text) { terminal_.print(text); }) {}
 
   int run() {
     if (!attempt([&] { load(); })) return exit_code_;
@@ -87,19 +82,12 @@ class Simulation {
       if (const int signal = watchdog_->answer()) throw Interrupted{signal};
       terminal_.flush();
       statistics_.simulate_seconds += watch_.lap();
-      if (statistics_.simulate_seconds >= kSecondsBeforeProgress) show_progress();
+      if (statistics_.simulate_seconds >= Terminal::kSecondsBeforeProgress) {
+        terminal_.show_progress(progress_text(kernel_->moment().time, options_.stop_time));
+      }
     }
     if (limit != kEndOfTime || stop_time != kEndOfTime) statistics_.end_time = std::min(limit + 1, stop_time);
     return limit < stop_time;
-  }
-
-  void show_progress() {
-    const Time now = kernel_->moment().time;
-    Time unit = 1;
-    while (now / unit >= 100'000) unit *= 1000;
-    std::string text = "simulating: " + format_time(now / unit * unit);
-    if (options_.stop_time != kEndOfTime) text += " of " + format_time(options_.stop_time);
-    terminal_.show_progress(text);
   }
 
   /// Each output is finished even if another has failed.
@@ -136,37 +124,21 @@ class Simulation {
                  format_time(kernel_->moment().time).c_str(), culprit.c_str());
   }
 
-  /// Turns whatever ends the step early into a message and an exit code.
   bool attempt(const std::function<void()>& step) {
-    const std::string& program = environment_.program;
     try {
       step();
       return true;
-    } catch (const Finished& finished) {
-      exit_code_ = finished.exit_code;
-    } catch (const Interrupted& interrupted) {
-      terminal_.print_error(program + ": interrupted at " + format_time(kernel_->moment().time) + "\n");
-      exit_code_ = kSignalExitBase + interrupted.signal;
-    } catch (const UsageError& error) {
-      terminal_.print_error(program + ": error: " + error.what() + "\n");
-      exit_code_ = UsageError::kExitCode;
-    } catch (const VectorError& error) {
-      fail(error.what());
-    } catch (const ivf::RunError& error) {
-      fail(reporter_.describe(error));
-    } catch (const EndlessDeltas& error) {
-      fail(reporter_.describe(error, program));
-    } catch (const std::bad_alloc&) {
-      fail(program + ": error: out of memory\n");
-    } catch (const std::exception& error) {
-      fail(program + ": error: " + error.what() + "\n");
+    } catch (const Interrupted& interrupt) {
+      end(interrupted(interrupt.signal, kernel_->moment().time, environment_.program));
+    } catch (...) {
+      end(current_ending(reporter_, environment_.program));
     }
     return false;
   }
 
-  void fail(const std::string& message) {
-    terminal_.print_error(message);
-    if (exit_code_ == 0) exit_code_ = kFailedRun;
+  void end(const Ending& ending) {
+    if (!ending.message.empty()) terminal_.print_error(ending.message);
+    if (exit_code_ == 0) exit_code_ = ending.exit_code;
   }
 
   ivf::Model& model_;
@@ -189,7 +161,7 @@ class Simulation {
 }  // namespace
 
 int run(ivf::Model model, const Options& options, const Environment& environment) {
-  int exit_code = kFailedRun;
+  int exit_code = Ending::kFailedRun;
   run_on_large_stack([&] { exit_code = Simulation(model, options, environment).run(); });
   return exit_code;
 }

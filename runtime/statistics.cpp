@@ -16,6 +16,43 @@ constexpr int kStatisticsVersion = 1;
   throw ivf::Error("cannot write " + path + ": " + std::strerror(code));
 }
 
+std::string to_json(const Statistics& statistics) {
+  const Kernel::Counts& counts = statistics.counts;
+  std::string json = "{\n  \"version\": " + std::to_string(kStatisticsVersion) + ",\n  \"protocol\": \"" +
+                     statistics.protocol + "\",\n  \"partitioner\": \"" + statistics.partitioner + "\",\n";
+  for (const auto& [key, value] :
+       std::initializer_list<std::pair<const char*, uint64_t>>{{"partitions", statistics.partitions},
+                                                               {"events", counts.events},
+                                                               {"activations", counts.activations},
+                                                               {"cycles", counts.cycles},
+                                                               {"end_time_fs", statistics.end_time},
+                                                               {"nets", statistics.nets},
+                                                               {"processes", statistics.processes},
+                                                               {"gates", counts.gates},
+                                                               {"copies", counts.copies},
+                                                               {"clocked_processes", counts.clocked},
+                                                               {"skippable_processes", counts.skippable},
+                                                               {"peak_memory_bytes", peak_memory_bytes()}}) {
+    json.append("  \"").append(key).append("\": ").append(std::to_string(value)).append(",\n");
+  }
+  for (const auto& [key, value] : statistics.further) {
+    json.append("  \"").append(key).append("\": ").append(value).append(",\n");
+  }
+  json += R"(  "seconds": {)";
+  double total = 0;
+  for (const auto& [phase, seconds] : {std::pair{"load", statistics.load_seconds},
+                                       {"partition", statistics.partition_seconds},
+                                       {"distribute", statistics.distribute_seconds},
+                                       {"simulate", statistics.simulate_seconds},
+                                       {"collect", statistics.collect_seconds}}) {
+    json.append("\"").append(phase).append("\": ").append(std::to_string(seconds)).append(", ");
+    total += seconds;
+  }
+  return json + R"("total": )" + std::to_string(total) + "}\n}\n";
+}
+
+}  // namespace
+
 /// getrusage also counts the program that started this one, so it is the second choice.
 uint64_t peak_memory_bytes() {
   uint64_t kibibytes = 0;
@@ -31,34 +68,6 @@ uint64_t peak_memory_bytes() {
   if (kibibytes == 0 && getrusage(RUSAGE_SELF, &usage) == 0) kibibytes = usage.ru_maxrss;
   return kibibytes << 10;
 }
-
-std::string to_json(const Statistics& statistics) {
-  const Kernel::Counts& counts = statistics.counts;
-  std::string json = "{\n  \"version\": " + std::to_string(kStatisticsVersion) +
-                     ",\n  \"protocol\": \"sequential\",\n  \"partitioner\": \"none\",\n";
-  for (const auto& [key, value] :
-       std::initializer_list<std::pair<const char*, uint64_t>>{{"partitions", 1},
-                                                               {"events", counts.events},
-                                                               {"activations", counts.activations},
-                                                               {"cycles", counts.cycles},
-                                                               {"end_time_fs", statistics.end_time},
-                                                               {"nets", statistics.nets},
-                                                               {"processes", statistics.processes},
-                                                               {"gates", counts.gates},
-                                                               {"copies", counts.copies},
-                                                               {"clocked_processes", counts.clocked},
-                                                               {"skippable_processes", counts.skippable},
-                                                               {"peak_memory_bytes", peak_memory_bytes()}}) {
-    json.append("  \"").append(key).append("\": ").append(std::to_string(value)).append(",\n");
-  }
-  const double total = statistics.load_seconds + statistics.simulate_seconds + statistics.collect_seconds;
-  return json + R"(  "seconds": {"load": )" + std::to_string(statistics.load_seconds) +
-         R"(, "partition": 0, "distribute": 0, "simulate": )" + std::to_string(statistics.simulate_seconds) +
-         R"(, "collect": )" + std::to_string(statistics.collect_seconds) + R"(, "total": )" +
-         std::to_string(total) + "}\n}\n";
-}
-
-}  // namespace
 
 void check_writable(const std::string& path) {
   std::error_code ignored;

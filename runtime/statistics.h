@@ -23,14 +23,24 @@ class Stopwatch {
 };
 
 struct Statistics {
+  std::string protocol = "sequential";
+  std::string partitioner = "none";
+  size_t partitions = 1;
   Kernel::Counts counts;
+  /// Keys that only some runs have, with their values as JSON.
+  std::vector<std::pair<std::string, std::string>> further;
   size_t processes = 0;
   size_t nets = 0;
   Time end_time = 0;
   double load_seconds = 0;
+  double partition_seconds = 0;
+  double distribute_seconds = 0;
   double simulate_seconds = 0;
   double collect_seconds = 0;
 };
+
+/// The greatest resident size of this program so far.
+uint64_t peak_memory_bytes();
 
 /// Throws ivf::Error if the file cannot be written, so that a long run is not lost to a mistyped path.
 void check_writable(const std::string& path);

@@ -8,6 +8,8 @@ namespace vcomp::runtime {
 
 class Terminal {
  public:
+  static constexpr double kSecondsBeforeProgress = 2;
+
   Terminal(std::FILE* out, std::FILE* err);
   ~Terminal() { clear_progress(); }
   Terminal(const Terminal&) = delete;

@@ -80,6 +80,13 @@ std::string format_time(uint64_t femtoseconds) {
   return std::to_string(femtoseconds / unit.femtoseconds).append(unit.name);
 }
 
+std::string progress_text(uint64_t now, int64_t stop_time) {
+  uint64_t unit = 1;
+  while (now / unit >= 100'000) unit *= 1000;
+  const std::string text = "simulating: " + format_time(now / unit * unit);
+  return stop_time == INT64_MAX ? text : text + " of " + format_time(stop_time);
+}
+
 std::string lower_case(std::string_view text) {
   std::string result(text);
   for (char& c : result) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;

@@ -13,6 +13,8 @@ namespace vcomp::runtime {
 std::optional<int64_t> parse_time(std::string_view text);
 /// In the largest unit up to ms that divides it: "150ns".
 std::string format_time(uint64_t femtoseconds);
+/// "simulating: 15us of 1ms"
+std::string progress_text(uint64_t now, int64_t stop_time);
 
 /// Of ASCII letters only.
 std::string lower_case(std::string_view text);

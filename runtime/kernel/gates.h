@@ -31,6 +31,9 @@ class Gates {
   }
 
   [[nodiscard]] size_t size() const { return gates_.size() - 1; }
+  [[nodiscard]] uint32_t output(uint32_t gate) const { return gates_[gate].output; }
+  /// The time of its transaction, or kNever.
+  [[nodiscard]] Time due(uint32_t gate, const Wheel& wheel) const { return wheel.time_of(gates_[gate].due); }
   [[nodiscard]] uint64_t event_count() const { return event_count_; }
   [[nodiscard]] uint64_t evaluation_count() const { return evaluation_count_; }
 

@@ -91,7 +91,10 @@ void Kernel::activate_watched(uint32_t index) {
 bool Kernel::run(Time limit, const std::atomic<bool>* pause) {
   const std::atomic<bool> never{false};
   if (pause == nullptr) pause = &never;
-  if (!state_.started) initialise();
+  if (!state_.started) {
+    find_initial_values();
+    start_processes();
+  }
   while (finish_time_step(*pause)) {
     if (state_.wheel.next_time() > limit || state_.wheel.next_time() == kNever) return true;
     state_.moment = {state_.wheel.next_time(), 0};
@@ -103,13 +106,14 @@ bool Kernel::run(Time limit, const std::atomic<bool>* pause) {
   return false;
 }
 
-void Kernel::initialise() {
+void Kernel::start(uint32_t task) {
+  state_.tasks[task].listens = true;
+  activate(task);
+}
+
+void Kernel::find_initial_values() {
   state_.started = true;
   const auto count = static_cast<uint32_t>(state_.tasks.size());
-  const auto start = [&](uint32_t task) {
-    state_.tasks[task].listens = true;
-    activate(task);
-  };
   std::vector<std::pair<uint32_t, uint32_t>> prologues;
   for (uint32_t task = 0; task < count; ++task) {
     const uint32_t process = state_.tasks[task].process;
@@ -122,6 +126,10 @@ void Kernel::initialise() {
     start(task);
     state_.signals.update_silently();
   }
+}
+
+void Kernel::start_processes() {
+  const auto count = static_cast<uint32_t>(state_.tasks.size());
   state_.signals.start_observers(layout_);
   state_.gates.activate_starters();
   state_.gates.evaluate(0, state_.ready, state_.wheel);
@@ -194,11 +202,12 @@ void Kernel::run_postponed() {
 
 /// A last delta cycle in which nothing happens is no error, as only some ways of running a model have it.
 void Kernel::update_past_limit() {
-  constexpr size_t kNamed = 8;
+  constexpr size_t kNamed = EndlessDeltas::kNamed;
   const Zeroed<uint8_t> before(values(), layout_.size);
   update();
   running_ = kIdle;
   EndlessDeltas error;
+  error.time = state_.moment.time;
   const std::vector<ivf::Net>& nets = machine_.model().nets;
   for (uint32_t net = 0; net < nets.size() && error.changing.size() < kNamed; ++net) {
     const uint8_t* const start = values() + layout_.addresses[net];

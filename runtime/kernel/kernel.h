@@ -5,6 +5,7 @@
 #include <memory>
 
 #include "ivf/machine.h"
+#include "runtime/kernel/border.h"
 #include "runtime/kernel/clock_groups.h"
 #include "runtime/kernel/transactions.h"
 
@@ -13,7 +14,10 @@ namespace vcomp::runtime {
 /// Signals or processes still change after the limit of delta cycles.
 class EndlessDeltas : public std::runtime_error {
  public:
+  static constexpr size_t kNamed = 8;
+
   EndlessDeltas() : std::runtime_error("endless delta cycles") {}
+  Time time = 0;
   std::vector<ivf::NetRange> changing;  ///< A byte of each of a few nets.
   std::vector<uint32_t> resuming;       ///< A few processes.
 };
@@ -26,6 +30,7 @@ class Kernel {
     uint64_t delta_limit = UINT64_MAX;
     bool count_events = false;
     std::vector<Observer*> observers;
+    Border border;
   };
   struct Counts {
     uint64_t events = 0;  ///< Whole only with Settings::count_events.
@@ -42,6 +47,7 @@ class Kernel {
     uint8_t value;
   };
   struct Snapshot;
+  class Stepper;
 
   /// The model's slots, connections and initial values are not needed afterwards.
   Kernel(ivf::Machine& machine, const Settings& settings);
@@ -112,7 +118,8 @@ class Kernel {
   class Loader;
   struct Services;
 
-  void initialise();
+  void find_initial_values();
+  void start_processes();
   bool finish_time_step(const std::atomic<bool>& pause);
   void update();
   void mature();
@@ -120,6 +127,7 @@ class Kernel {
   void run_postponed();
   void update_past_limit();
   void activate(uint32_t task);
+  void start(uint32_t task);
   void activate_watched(uint32_t task);
   void assign_inputs();
 
@@ -136,6 +144,7 @@ class Kernel {
   ReadySet::Segment ordinary_;
   ReadySet::Segment relays_;
   ReadySet::Segment postponed_;
+  ReadySet::Segment exports_;
   uint32_t first_relay_ = 0;
   uint32_t first_postponed_ = 0;
   std::vector<uint32_t> scans_;

@@ -56,6 +56,7 @@ void Kernel::Loader::load() {
   state_.gates = Gates(plan_, layout, planes, signals, state_.ready.add_segment(plan_.gates.size()));
   state_.groups = ClockGroups(plan_, layout, planes, signals, state_.gates, state_.ready, kernel_.ordinary_);
   add_tasks();
+  add_border();
   signals.seal(kernel_.scans_.size());
   kernel_.scans_.resize(kernel_.scans_.size() + kAppendSlack);
   state_.gates.find_exports(signals);
@@ -86,6 +87,15 @@ void Kernel::Loader::add_tasks() {
     kernel_.counts_.clocked += activated.clocked ? 1 : 0;
     kernel_.counts_.skippable += skippable ? 1 : 0;
   }
+}
+
+void Kernel::Loader::add_border() {
+  const auto& [exports, mirrors] = settings_.border;
+  kernel_.exports_ = state_.ready.add_segment(exports.size());
+  for (uint32_t i = 0; i < exports.size(); ++i) {
+    state_.signals.add_reader(address_of(exports[i]), exports[i].size, kernel_.exports_.target(i));
+  }
+  for (const ivf::NetRange& range : mirrors) state_.signals.hide(address_of(range), range.size);
 }
 
 size_t Kernel::Loader::frame_span(const Plan::Activated& activated) const {

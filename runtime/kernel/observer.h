@@ -1,6 +1,8 @@
 // How the digest and the waveform writer see events.
 #pragma once
 
+#include <compare>
+
 #include "runtime/kernel/chunk.h"
 #include "runtime/kernel/wheel.h"
 
@@ -9,8 +11,12 @@ namespace vcomp::runtime {
 struct Layout;
 
 struct Moment {
+  /// The delta at which a partition runs its postponed processes.
+  static constexpr uint64_t kPostponed = UINT64_MAX;
+
   Time time = 0;
   uint64_t delta = 0;
+  auto operator<=>(const Moment&) const = default;
 };
 
 /// The events of one chunk, outside hidden nets.

@@ -29,6 +29,9 @@ class Signals {
   // Loading: add the readers, then seal.
   void add_reader(uint32_t address, uint32_t size, Target target);
   void add_activity_reader(uint32_t address, uint32_t size, Target target);
+  void hide(uint32_t address, uint32_t size) {
+    for_each_piece(address, size, [&](Piece piece) { shapes_[piece.chunk].hidden |= piece.mask(); });
+  }
   /// `scans` bounds the chunks given to `scan` between two updates.
   void seal(size_t scans);
   void add_observer(Observer& observer) {

@@ -25,6 +25,10 @@ class Transactions {
   void cancel(uint32_t chunk, Mask mask);
   /// Stages what is due of a chunk that the wheel has named.
   void mature(uint32_t chunk, Time now, Signals& signals, Wheel& wheel);
+  /// The time of a chunk's first transaction, or kNever.
+  [[nodiscard]] Time due(uint32_t chunk) const {
+    return queues_[chunk].earliest == 0 ? kNever : nodes_[queues_[chunk].earliest].time;
+  }
 
  private:
   /// The transactions of a chunk at one time. Node 0 stands for none.

@@ -36,6 +36,7 @@ class Wheel {
   }
 
   [[nodiscard]] Time next_time() const { return next_time_; }
+  [[nodiscard]] Time time_of(uint32_t bucket) const { return buckets_[bucket].time; }
   /// Moves the earliest bucket out.
   void take(Bucket& into);
 

@@ -25,6 +25,9 @@ class Digest final : public Observer {
 
   void on_start(const Layout& layout, const uint8_t* values) override;
   void on_change(const Change& change) override;
+  /// The digests of a model's partitions add up to that of the whole.
+  uint64_t take_sum() { return std::exchange(sum_, 0); }
+  void add(uint64_t sum) { sum_ += sum; }
   /// Sixteen hexadecimal digits.
   [[nodiscard]] std::string text() const;
 

@@ -64,33 +64,35 @@ void Stimulus::next_vector(uint64_t index, std::vector<uint8_t>& vector) {
   }
 }
 
-void Stimulus::drive(Kernel& kernel, Terminal& terminal, const Advance& advance) {
-  const std::vector<uint32_t>& addresses = kernel.layout().addresses;
-  std::vector<uint32_t> places;  // Of each byte of a vector.
+std::vector<Kernel::Input> Stimulus::vector_inputs(uint64_t index, const std::vector<uint32_t>& addresses) {
+  std::vector<uint8_t> vector(ports_.vector_size);
+  next_vector(index, vector);
+  std::vector<Kernel::Input> inputs;
+  inputs.reserve(vector.size() + 1);
   for (const Port& port : ports_.inputs) {
     for (const auto [type, offset] : port.scalars) {
       for (uint32_t i = 0; i < ports_.model().types[type].size; ++i)
-        places.push_back(addresses[port.net] + offset + i);
+        inputs.push_back({addresses[port.net] + offset + i, vector[inputs.size()]});
     }
   }
-  const auto clock_at = [&](char level) {
-    const auto [type, offset] = ports_.clock->scalars[0];
-    return Kernel::Input{addresses[ports_.clock->net] + offset,
-                         static_cast<uint8_t>(ports_.letters(type).find(level))};
-  };
+  if (ports_.clock) inputs.push_back(clock_input('0', addresses));
+  return inputs;
+}
+
+Kernel::Input Stimulus::clock_input(char level, const std::vector<uint32_t>& addresses) const {
+  const auto [type, offset] = ports_.clock->scalars[0];
+  return {addresses[ports_.clock->net] + offset, static_cast<uint8_t>(ports_.letters(type).find(level))};
+}
+
+void Stimulus::drive(Kernel& kernel, Terminal& terminal, const Advance& advance) {
+  const std::vector<uint32_t>& addresses = kernel.layout().addresses;
   const auto period = static_cast<Time>(options_.period);
-  std::vector<uint8_t> vector(places.size());
   for (uint64_t index = 0; index < count_; ++index) {
     const Time start = index * period;
-    next_vector(index, vector);
-    std::vector<Kernel::Input> inputs;
-    inputs.reserve(places.size() + 1);
-    for (size_t i = 0; i < places.size(); ++i) inputs.push_back({places[i], vector[i]});
-    if (ports_.clock) inputs.push_back(clock_at('0'));
-    kernel.assign_at(start, std::move(inputs));
+    kernel.assign_at(start, vector_inputs(index, addresses));
     if (ports_.clock) {
       if (!advance(start + period / 2 - 1)) return;
-      kernel.assign_at(start + period / 2, {clock_at('1')});
+      kernel.assign_at(start + period / 2, {clock_input('1', addresses)});
     }
     if (!advance(start + period - 1)) return;
     terminal.print(ports_.format_outputs(kernel.values(), addresses));

@@ -29,6 +29,13 @@ class Stimulus {
 
   void drive(Kernel& kernel, Terminal& terminal, const Advance& advance);
 
+  [[nodiscard]] const Ports& ports() const { return ports_; }
+  [[nodiscard]] uint64_t count() const { return count_; }
+  /// The assignments of a vector, with the clock's fall. Ask for them in order. Addresses are those of
+  /// `addresses`, which has one for each net.
+  std::vector<Kernel::Input> vector_inputs(uint64_t index, const std::vector<uint32_t>& addresses);
+  [[nodiscard]] Kernel::Input clock_input(char level, const std::vector<uint32_t>& addresses) const;
+
  private:
   void next_vector(uint64_t index, std::vector<uint8_t>& vector);
 

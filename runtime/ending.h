@@ -1,0 +1,22 @@
+// Turns whatever ends a run early into a message and an exit code.
+#pragma once
+
+#include <string>
+
+#include "runtime/reporter.h"
+
+namespace vcomp::runtime {
+
+struct Ending {
+  static constexpr int kFailedRun = 1;
+
+  int exit_code = 0;
+  std::string message;  ///< Whole lines for standard error, or nothing.
+};
+
+/// Of the exception that is being handled.
+Ending current_ending(const Reporter& reporter, const std::string& program);
+
+Ending interrupted(int signal, Time time, const std::string& program);
+
+}  // namespace vcomp::runtime

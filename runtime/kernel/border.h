@@ -1,0 +1,17 @@
+// What a kernel must know when it runs only a partition of a model.
+#pragma once
+
+#include <vector>
+
+#include "ivf/model.h"
+
+namespace vcomp::runtime {
+
+struct Border {
+  /// Other partitions read these. Each is small.
+  std::vector<ivf::NetRange> exports;
+  /// Another partition answers for these, so observers and the event count leave them out.
+  std::vector<ivf::NetRange> mirrors;
+};
+
+}  // namespace vcomp::runtime
