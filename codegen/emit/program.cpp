@@ -5,32 +5,9 @@
 #include "codegen/emit/function.h"
 #include "codegen/emit/text.h"
 #include "codegen/hash.h"
+#include "ivf/netlist/netlist.h"
 
 namespace vcomp::codegen {
-namespace {
-
-/// Bodies that only elaboration ran need no code.
-std::vector<bool> reachable_bodies(const ivf::Model& model) {
-  std::vector<bool> reached(model.bodies.size());
-  std::vector<uint32_t> pending;
-  const auto reach = [&](uint32_t body) {
-    if (!reached[body]) pending.push_back(body);
-    reached[body] = true;
-  };
-  for (const ivf::Process& process : model.processes) reach(process.body);
-  while (!pending.empty()) {
-    const ivf::Body& body = model.bodies[pending.back()];
-    pending.pop_back();
-    for (const ivf::Block& block : body.blocks) {
-      for (const ivf::Instruction& instruction : block.instructions) {
-        if (instruction.op == ivf::Op::Call) reach(instruction.ref);
-      }
-    }
-  }
-  return reached;
-}
-
-}  // namespace
 
 Function emit_function(const ivf::Model& model, uint32_t body, bool with_lines) {
   Function function{.text = function_text(model, model.bodies[body], with_lines)};
@@ -40,10 +17,10 @@ Function emit_function(const ivf::Model& model, uint32_t body, bool with_lines) 
 
 Program emit_program(const ivf::Model& model, bool with_lines) {
   Program program{.function_of = std::vector<uint32_t>(model.bodies.size(), ivf::kNone)};
-  const std::vector<bool> reached = reachable_bodies(model);
+  const std::vector<bool> needed = ivf::bodies_needing_code(model);
   std::unordered_map<std::string, uint32_t> by_shape;
   for (uint32_t body = 0; body < model.bodies.size(); ++body) {
-    if (!reached[body]) continue;
+    if (!needed[body]) continue;
     Function function = emit_function(model, body, false);
     const auto [entry, is_new] = by_shape.try_emplace(hash_of(function.text), program.functions.size());
     if (is_new)

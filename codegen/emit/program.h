@@ -18,7 +18,7 @@ Function emit_function(const ivf::Model& model, uint32_t body, bool with_lines);
 
 struct Program {
   std::vector<Function> functions;
-  std::vector<uint32_t> function_of;  ///< For each body; kNone if no process can reach it.
+  std::vector<uint32_t> function_of;  ///< For each body; kNone if it needs no code.
 };
 
 Program emit_program(const ivf::Model& model, bool with_lines);

@@ -6,6 +6,7 @@
 #include <optional>
 #include <tuple>
 
+#include "ivf/netlist/netlist.h"
 #include "ivf/passes/optimise.h"
 #include "runtime/run.h"
 #include "support/large_stack.h"
@@ -56,6 +57,7 @@ std::optional<Design> compile_design(const Options& options) {
     progress.set_phase("optimising");
     // A stored model has been through the passes.
     if (options.input_kind != InputKind::Ivf) ivf::optimise(design->model);
+    ivf::mark_direct_drives(design->model);
     if (options.emit == Emit::Nothing) return;
     progress.set_phase(options.emit == Emit::Executable ? "compiling C++" : "writing");
     write_outputs(*design, options);
