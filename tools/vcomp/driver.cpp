@@ -34,7 +34,6 @@ bool check_design(const Options& options) {
   return passed;
 }
 
-#if VCOMP_STAGE >= 2
 std::optional<Design> read_design(const Options& options, Progress& progress) {
   auto front_end = std::make_unique<FrontEnd>(options, progress);
   std::optional<ivf::Model> model = front_end->analyse() ? front_end->elaborate() : std::nullopt;
@@ -80,14 +79,11 @@ int compile_and_run(const Options& options) {
   if (!design) return kFailure;
 
   std::unique_ptr<ivf::Accelerator> accelerator;
-#if VCOMP_CODEGEN
   if (!options.interpret) accelerator = codegen::make_accelerator(codegen_options(options));
-#endif
   const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start;
   return runtime::run(std::move(design->model), run_options,
                       {.accelerator = accelerator.get(), .load_seconds = elapsed.count()});
 }
-#endif
 
 int obey(const Options& options) {
   if (options.help || options.version) {
@@ -95,12 +91,8 @@ int obey(const Options& options) {
     return kSuccess;
   }
   if (options.check) return check_design(options) ? kSuccess : kFailure;
-#if VCOMP_STAGE >= 2
   if (options.run) return compile_and_run(options);
   return compile_design(options) ? kSuccess : kFailure;
-#else
-  throw std::runtime_error("only --check is linked yet");
-#endif
 }
 
 int report_failure(const char* message, int code) {

@@ -50,13 +50,11 @@ bool FrontEnd::analyse() {
   const std::string& path = options_.inputs.front().path;
   progress_.set_phase("reading");
   design_name_ = stem_of(path);
-#if VCOMP_STAGE >= 2
   if (options_.input_kind == InputKind::Ivf) {
     model_ = ivf::read_model(path);
   } else if (const std::optional<FileId> file = load(path)) {
     model_ = bench::elaborate(*file, diagnostics_);
   }
-#endif
   return succeeded();
 }
 
@@ -88,13 +86,9 @@ std::optional<ivf::Model> FrontEnd::elaborate() {
   if (!succeeded()) return std::nullopt;
   design_name_ = top.configuration ? top.configuration->name : top.architecture->entity->name;
   if (design_name_.starts_with('\\')) design_name_ = "model";
-#if VCOMP_STAGE >= 3
   std::optional<ivf::Model> model =
       elab::elaborate(*analyser_, top, {options_.generics}, sources_, diagnostics_);
   return succeeded() ? std::move(model) : std::nullopt;
-#else
-  throw std::runtime_error("elaboration is not linked yet");
-#endif
 }
 
 std::vector<std::string> FrontEnd::files_read() const {

@@ -6,15 +6,12 @@
 #include <cstdio>
 #include <system_error>
 
-#if VCOMP_STAGE >= 2
 #include "ivf/binary.h"
 #include "ivf/dump.h"
 #include "ivf/file_io.h"
-#endif
 #include "tools/vcomp/dependencies.h"
 
 namespace vcomp::driver {
-#if VCOMP_STAGE >= 2
 namespace {
 
 bool is_same_file(const std::string& a, const std::string& b) {
@@ -41,15 +38,10 @@ void write_model_as(const ivf::Model& model, const std::string& path, const Opti
       return ivf::write_model(model, path);
     case Emit::IvfText:
       return write_text(ivf::dump(model), path);
-#if VCOMP_CODEGEN
     case Emit::Executable:
       return codegen::build_executable(model, path, codegen_options(options));
     case Emit::Cpp:
       return write_text(codegen::emit_cpp(model), path);
-#else
-    default:
-      throw std::runtime_error("code generation is not linked yet");
-#endif
     case Emit::Nothing:
       return;
   }
@@ -70,7 +62,6 @@ void write_outputs(const Design& design, const Options& options) {
   write_text(dependency_rules(path, design.files), options.dependency_file);
   write_model_as(design.model, path, options);
 }
-#endif
 
 codegen::Options codegen_options(const Options& options) {
   return {.optimisation = options.optimisation,

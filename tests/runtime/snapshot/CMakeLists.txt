@@ -1,6 +1,3 @@
-if(NOT TARGET vcomp OR NOT TARGET vcomp_elab)
-  return()
-endif()
 set(model ${CMAKE_CURRENT_BINARY_DIR}/busy.ivf)
 add_custom_command(OUTPUT ${model} COMMAND vcomp ${CMAKE_CURRENT_SOURCE_DIR}/busy.vhd --emit=ivf -o ${model}
                    DEPENDS vcomp busy.vhd VERBATIM)
