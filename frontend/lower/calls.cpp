@@ -135,9 +135,10 @@ Value Lowerer::variable_argument(const Invocation& call, const sem::Object& form
       shape_from_parts(shape, parts, [&](const sem::Association& part) { return incoming(part).shape; });
   Actions frees;
   Value copy;
-  if (!full->is_composite() && call.body != nullptr && should_inline(call)) {
+  const bool waits = purpose_ == Purpose::Resumable && session_.summaries.of(*call.callee).waits;
+  if (!full->is_composite() && call.body != nullptr && (!waits || should_inline(call))) {
     copy = {full, Value::Where::Variable, variable(class_of(*full->type))};
-  } else if (purpose_ == Purpose::Resumable && session_.summaries.of(*call.callee).waits) {
+  } else if (waits) {
     copy = Value::at(full, lasting_memory(full->size, call.loc, frees));
   } else {
     copy = new_temporary(full, call.loc);
@@ -167,7 +168,17 @@ Value Lowerer::invoke(Invocation& call) {
     fail({call.loc, "a function or a protected method has called a procedure that waits"});
     return {};
   }
-  return should_inline(call) ? inline_call(call) : call_body(call);
+  if (should_inline(call)) return inline_call(call);
+  // A body of its own writes a scalar variable through an address.
+  std::vector<std::pair<Value, Value>> copies;
+  for (Value& argument : call.arguments) {
+    if (argument.where != Value::Where::Variable) continue;
+    copies.emplace_back(argument, Value::at(argument.shape, address_of(argument)));
+    argument = copies.back().second;
+  }
+  Value result = call_body(call);
+  for (const auto& [variable, copy] : copies) write(variable, copy);
+  return result;
 }
 
 Value Lowerer::call_native(const Invocation& call) {

@@ -33,9 +33,12 @@ void Lowerer::declare(const sem::Decl& decl) {
       return declare(decl.as<sem::Package>().declarations);
     case DeclKind::PackageBody:
       return declare(decl.as<sem::PackageBody>().declarations);
-    case DeclKind::ProtectedBody:
-      env_->declare(decl.as<sem::ProtectedBody>().type->base);
+    case DeclKind::ProtectedBody: {
+      const sem::Type* type = decl.as<sem::ProtectedBody>().type->base;
+      env_->declare(type);
+      while (const auto waiting = session_.awaiting_body.extract(type)) declare_object(*waiting.mapped());
       return;
+    }
     case DeclKind::Disconnection: {
       const auto& specification = decl.as<sem::Disconnection>();
       const Val delay = scalar(*specification.delay);
@@ -142,6 +145,10 @@ void Lowerer::declare_constant(const sem::Object& object, const ShapeRef& shape)
 
 void Lowerer::declare_variable(const sem::Object& object, const ShapeRef& shape) {
   if (shape->type->kind == sem::Type::Kind::Protected) {
+    if (is_static() && env_->find_closure(shape->type) == nullptr) {
+      session_.awaiting_body.emplace(shape->type, &object);
+      return;
+    }
     if (is_static())
       return bind(object, evaluate(object.loc,
                                    [&](Lowerer& thunk) { return thunk.new_protected(shape, object.loc); }));
@@ -194,24 +201,25 @@ Closure& Lowerer::protected_type(const sem::Type& type, Loc loc) {
   constructor.activation_ = &activation;
   constructor.declare(body.declarations);
   constructor.leave();
-  closure->constructor = {.body = tables_.body(constructor.finish()),
-                          .finished = true,
-                          .uses_process = constructor.uses_process_,
-                          .callees = std::move(constructor.callees_),
-                          .shared = std::move(constructor.shared_)};
+  closure->constructor = &session_.specialisations.emplace_back();
+  *closure->constructor = {.body = tables_.body(constructor.finish()),
+                           .finished = true,
+                           .uses_process = constructor.uses_process_,
+                           .callees = std::move(constructor.callees_),
+                           .shared = std::move(constructor.shared_)};
   return *closure;
 }
 
 Value Lowerer::new_protected(const ShapeRef& shape, Loc loc) {
   Closure& closure = protected_type(*shape->type, loc);
-  if (!closure.constructor.finished)
+  if (closure.constructor == nullptr)
     throw Failure{loc, "a protected type cannot hold an object of its own type"};
   const uint32_t at = site(loc, ivf::Site::Kind::Call, shape->type->name);
   const Val handle = compute(Class::Int, Op::New, {closure.members->frame->size}, {.site = at});
   std::vector<Val> arguments{pointer(at_handle(handle))};
   if (const Env* outer = link_env(closure)) arguments.push_back(frame_pointer(outer->frame));
-  emit(Op::Call, arguments, {.ref = closure.constructor.body, .site = at});
-  callees_.push_back(&closure.constructor);
+  emit(Op::Call, arguments, {.ref = closure.constructor->body, .site = at});
+  callees_.push_back(closure.constructor);
   has_effects_ = true;
   uses_scratch_ = true;
   return Value::of(shape, handle);

@@ -28,12 +28,12 @@ struct Specialisation {
 /// A subprogram or protected type, with the region that declares it.
 struct Closure {
   Env* env = nullptr;
-  std::map<std::vector<int64_t>, Specialisation> specialisations;
+  std::map<std::vector<int64_t>, Specialisation*> specialisations;
   int active = 0;  ///< Lowerings of it that are under way.
 
   // Of a protected type: the region and frame of one object, and the body that initialises it.
   Env* members = nullptr;
-  Specialisation constructor;
+  Specialisation* constructor = nullptr;
 };
 
 class Env {

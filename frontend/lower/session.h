@@ -37,6 +37,9 @@ struct Session {
   std::deque<Unit> units;
   std::deque<Env> envs;
   std::deque<Frame> frames;
+  std::deque<Specialisation> specialisations;
+  /// Shared variables that are declared before the body of their protected type, by that type.
+  std::multimap<const sem::Type*, const sem::Object*> awaiting_body;
   Unit* root = nullptr;
   Unit* current = nullptr;  ///< The unit being elaborated, unless a package is.
   Env* global = nullptr;    ///< Holds the declarations of every library-level package.

@@ -185,7 +185,8 @@ void Lowerer::lower_subprogram(const Invocation& call, const Signature& signatur
 
 Specialisation& Lowerer::specialisation(const Invocation& call, const Signature& signature) {
   const auto [entry, is_new] = call.closure->specialisations.try_emplace(signature.key);
-  Specialisation& target = entry->second;
+  if (is_new) entry->second = &session_.specialisations.emplace_back();
+  Specialisation& target = *entry->second;
   if (!is_new) {
     if (!target.finished && call.closure->active == 0) throw Failure{};  // It failed before.
     if (target.body == ivf::kNone) {

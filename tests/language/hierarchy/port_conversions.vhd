@@ -4,7 +4,7 @@ use ieee.std_logic_1164.all;
 use ieee.numeric_std.all;
 
 entity doubler is
-  port (a : in integer; y : out integer := 0; u : in unsigned; v : out unsigned(3 downto 0));
+  port (a : in natural; y : out integer := 0; u : in unsigned; v : out unsigned(3 downto 0));
 end;
 
 architecture rtl of doubler is
