@@ -73,7 +73,7 @@ enum class Op : uint8_t {
   Local,      // ref: Body::locals. Lasts until the body returns or waits; starts undefined.
   Constant,   // ref: Model::constants. Read-only.
   Self,       // the frame of the running process
-  Offset,     // pointer, bytes
+  Offset,     // pointer, bytes; ref, if any: all access through the result stays in this many bytes
   Address,    // handle: a handle is an offset into the model's memory, and 0 is null
   Handle,     // pointer: the inverse. Only handles are ever stored in memory.
   Signal,     // ref: slot of the running process. Loads through it give the signal's current value.
@@ -81,7 +81,7 @@ enum class Op : uint8_t {
 
   // Memory.
   Load,     // pointer, constant offset; scalar
-  Store,    // pointer, constant offset, value; scalar
+  Store,    // pointer, constant offset, value; scalar, which the value fits
   Copy,     // to, from, size; the two may overlap
   Fill,     // to, size, byte
   Repeat,   // to, size, pattern, pattern size: size is a multiple of the pattern's

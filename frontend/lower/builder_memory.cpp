@@ -57,7 +57,7 @@ Ptr Builder::temporary(const Val& size, Loc loc) {
 }
 
 Ptr Builder::frame_memory(int64_t size, Loc loc) {
-  Ptr ptr{.base = Ptr::Base::Frame, .offset = frame_->size};
+  Ptr ptr{.base = Ptr::Base::Frame, .origin = frame_->size, .offset = frame_->size, .extent = size};
   ptr.origin.frame = frame_;
   if (size > kMaxObjectBytes - frame_->size) {
     throw Failure{loc, "the variables of one process or subprogram may take 1 GiB at most"};
@@ -89,7 +89,10 @@ Val Builder::base_pointer(const Ptr& ptr, int64_t& offset) {
     case Ptr::Base::Heap:
       return shared(Class::Ptr, Op::Address, {ptr.origin}, {}, false);
     case Ptr::Base::Frame:
-      return frame_pointer(ptr.origin.frame);
+      if (ptr.extent == 0) return frame_pointer(ptr.origin.frame);
+      offset -= ptr.origin.bits;
+      return shared(Class::Ptr, Op::Offset, {frame_pointer(ptr.origin.frame), ptr.origin.bits},
+                    {.ref = static_cast<uint32_t>(ptr.extent)}, false);
     case Ptr::Base::Signal:
       break;
   }

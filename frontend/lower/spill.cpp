@@ -44,38 +44,54 @@ std::vector<std::vector<uint32_t>> live_registers(const ivf::Body& body) {
   return live;
 }
 
+/// Adds the instructions that copy a register to its home in the frame, or back.
+void transfer(ivf::Body& body, uint32_t reg, int64_t home, Op op, std::vector<ivf::Instruction>& code) {
+  const ivf::Class cls = body.registers[reg];
+  const ivf::Scalar scalar = cls == ivf::Class::Real ? ivf::Scalar::F64 : ivf::Scalar::I64;
+  const Operand frame = Operand::reg(0);
+  const Operand offset = Operand::integer(home);
+  uint32_t stored = reg;
+  if (cls == ivf::Class::Ptr) {
+    stored = static_cast<uint32_t>(body.registers.size());
+    body.registers.push_back(ivf::Class::Int);
+  }
+  if (op == Op::Store) {
+    if (stored != reg) code.push_back({.op = Op::Handle, .result = stored, .operands = {Operand::reg(reg)}});
+    code.push_back({.op = Op::Store, .scalar = scalar, .operands = {frame, offset, Operand::reg(stored)}});
+    return;
+  }
+  code.push_back({.op = Op::Load, .scalar = scalar, .result = stored, .operands = {frame, offset}});
+  if (stored != reg) code.push_back({.op = Op::Address, .result = reg, .operands = {Operand::reg(stored)}});
+}
+
 }  // namespace
 
+// A register is saved where it is set, so an activation that sets none leaves the frame alone.
 void spill_across_waits(ivf::Body& body) {
   const auto live = live_registers(body);
-  std::map<uint32_t, int64_t> homes;
-  const Operand frame = Operand::reg(0);
-  for (ivf::Block& block : body.blocks) {
+  std::vector<int64_t> homes(body.registers.size());
+  std::vector<bool> is_resume_point(body.blocks.size());
+  for (const ivf::Block& block : body.blocks) {
     if (block.instructions.back().op != Op::Wait) continue;
     const uint32_t resume = block.targets.front();
     body.resume_points.push_back(resume);
-    std::vector<ivf::Instruction> saves;
-    std::vector<ivf::Instruction> restores;
+    is_resume_point[resume] = true;
     for (const uint32_t reg : live[resume]) {
-      const auto [home, is_new] = homes.try_emplace(reg, body.frame_size);
-      if (is_new) body.frame_size += 8;
-      const Operand offset = Operand::integer(home->second);
-      const ivf::Class cls = body.registers[reg];
-      const ivf::Scalar scalar = cls == ivf::Class::Real ? ivf::Scalar::F64 : ivf::Scalar::I64;
-      uint32_t stored = reg;
-      if (cls == ivf::Class::Ptr) {
-        stored = static_cast<uint32_t>(body.registers.size());
-        body.registers.push_back(ivf::Class::Int);
-        saves.push_back({.op = Op::Handle, .result = stored, .operands = {Operand::reg(reg)}});
-      }
-      saves.push_back({.op = Op::Store, .scalar = scalar, .operands = {frame, offset, Operand::reg(stored)}});
-      restores.push_back({.op = Op::Load, .scalar = scalar, .result = stored, .operands = {frame, offset}});
-      if (stored != reg)
-        restores.push_back({.op = Op::Address, .result = reg, .operands = {Operand::reg(stored)}});
+      if (homes[reg] == 0) homes[reg] = std::exchange(body.frame_size, body.frame_size + 8);
     }
-    block.instructions.insert(block.instructions.end() - 1, saves.begin(), saves.end());
-    auto& resumed = body.blocks[resume].instructions;
-    resumed.insert(resumed.begin(), restores.begin(), restores.end());
+  }
+  if (std::ranges::count(homes, 0) == std::ssize(homes)) return;
+  for (uint32_t block = 0; block < body.blocks.size(); ++block) {
+    std::vector<ivf::Instruction> code;
+    if (is_resume_point[block]) {
+      for (const uint32_t reg : live[block]) transfer(body, reg, homes[reg], Op::Load, code);
+    }
+    for (ivf::Instruction& instruction : body.blocks[block].instructions) {
+      const uint32_t reg = instruction.result;
+      code.push_back(std::move(instruction));
+      if (reg != ivf::kNone && homes[reg] != 0) transfer(body, reg, homes[reg], Op::Store, code);
+    }
+    body.blocks[block].instructions = std::move(code);
   }
 }
 

@@ -73,7 +73,7 @@ struct Ptr {
     Constant,  ///< `origin` indexes the model's constants.
     Pattern,   ///< Likewise, repeated up to `extent` bytes.
     Heap,      ///< `origin` is a handle.
-    Frame,     ///< `origin.frame`.
+    Frame,     ///< `origin.frame`, in which the object has `extent` bytes from `origin` on.
     Signal,
   };
   Base base = Base::Register;
