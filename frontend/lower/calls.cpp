@@ -59,9 +59,12 @@ Lowerer::Invocation Lowerer::prepare(const sem::Subprogram& callee, Loc loc) {
 Value Lowerer::call(const sem::Call& call) {
   const sem::Subprogram& callee = *call.callee;
   if (callee.builtin != sem::Builtin::None) return builtin(call);
+  const std::optional<Val> object =
+      call.object != nullptr ? std::optional(read(place(*call.object))) : std::nullopt;
+  if (!reachable()) return callee.result != nullptr ? unreachable_value(*callee.result) : Value();
   Invocation invocation = prepare(callee, call.loc);
-  if (call.object != nullptr) {
-    invocation.object = read(place(*call.object));
+  if (object) {
+    invocation.object = object;
     invocation.closure = protected_type(*call.object->type, call.loc).members->find_closure(&callee);
   }
   Actions afterwards;

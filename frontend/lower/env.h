@@ -17,6 +17,7 @@ struct Specialisation {
   bool finished = false;
   bool uses_scratch = true;
   bool uses_process = false;
+  bool stale = false;     ///< It was lowered too early to be used again.
   bool runnable = false;  ///< Known to be finished and to need no process, with all that it calls.
   /// For a composite result: its shape if that is static, and the result goes to the caller's buffer.
   /// Otherwise the buffer takes its bounds, and the body returns its address.

@@ -33,6 +33,25 @@ bool can_run(const std::vector<Specialisation*>& roots) {
   return true;
 }
 
+/// Discards what an evaluation lowered, if some of that is premature.
+class EvaluationScope {
+ public:
+  explicit EvaluationScope(Session& session) : session_(session), first_(session.specialisations.size()) {
+    ++session.evaluation_depth;
+  }
+  EvaluationScope(const EvaluationScope&) = delete;
+  EvaluationScope& operator=(const EvaluationScope&) = delete;
+  ~EvaluationScope() {
+    if (--session_.evaluation_depth > 0 || !std::exchange(session_.premature, false)) return;
+    for (size_t i = first_; i < session_.specialisations.size(); ++i)
+      session_.specialisations[i].stale = true;
+  }
+
+ private:
+  Session& session_;
+  size_t first_;
+};
+
 }  // namespace
 
 ShapeRef Lowerer::shape_from_header(const ShapeRef& declared, const int64_t* header) {
@@ -46,6 +65,7 @@ Value Lowerer::constant_result(const ShapeRef& shape, const void* data) {
 }
 
 Value Lowerer::evaluate(Loc loc, const std::function<Value(Lowerer&)>& build) {
+  const EvaluationScope evaluating(session_);
   Lowerer thunk(session_, env_, Purpose::Thunk, "elaboration", loc);
   Activation activation;
   thunk.activation_ = &activation;

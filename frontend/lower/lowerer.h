@@ -194,6 +194,8 @@ class Lowerer : public Builder {
   // names.cpp
   Value object(const sem::Object& object, Loc loc);
   Value find_object(const sem::Object& object, Loc loc);
+  /// Stands for any value in code that cannot run.
+  Value unreachable_value(const sem::Type& type);
   Value aliased(const sem::Object& alias);
   Value index(const Value& array, const sem::Index& name);
   Value slice(const Value& array, const sem::Slice& name);

@@ -31,7 +31,22 @@ Value Lowerer::find_object(const sem::Object& object, Loc loc) {
     if (const Value* bound = env_->find(&object)) return *bound;
   }
   if (object.aliased != nullptr) return aliased(object);
-  throw Failure{loc, quoted(object.name) + " is used before it is elaborated"};
+  const std::string message = quoted(object.name) + " is used before it is elaborated";
+  if (is_static() || session_.evaluation_depth == 0 || object.object_class == sem::ObjectClass::Signal ||
+      message.find('{') != std::string::npos) {
+    throw Failure{loc, message};
+  }
+  // That is an error only if elaboration runs this very code.
+  session_.premature = true;
+  fail({loc, message});
+  return unreachable_value(*object.type);
+}
+
+Value Lowerer::unreachable_value(const sem::Type& type) {
+  const ShapeRef shape = close_bounds(base_shape(type), [&] {
+    return Bounds{variable(ivf::Class::Int), variable(ivf::Class::Int), variable(ivf::Class::Int)};
+  });
+  return Value::at(shape, {.origin = variable(ivf::Class::Ptr)});
 }
 
 Value Lowerer::aliased(const sem::Object& alias) {

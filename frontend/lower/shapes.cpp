@@ -218,8 +218,8 @@ ShapeRef Lowerer::close_bounds(const ShapeRef& formal, const std::function<Bound
   if (shape.is_array() && !shape.bounds) {
     const Bounds given = next();
     const Bounds limits = full_range(*shape.type->index_types[shape.dimension]->base);
-    // A null range of an enumeration type may have a bound that is just outside it.
-    const int64_t slack = limits.left.is(0) ? 1 : 0;
+    // A null range may have a bound that is just outside its type.
+    const int64_t slack = limits.left.is(INT64_MIN) ? 0 : 1;
     const auto narrowed = [&](const Val& bound) {
       return within(bound, limits.left.bits - slack, limits.right.bits + slack);
     };

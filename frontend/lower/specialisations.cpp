@@ -184,9 +184,10 @@ void Lowerer::lower_subprogram(const Invocation& call, const Signature& signatur
 }
 
 Specialisation& Lowerer::specialisation(const Invocation& call, const Signature& signature) {
-  const auto [entry, is_new] = call.closure->specialisations.try_emplace(signature.key);
-  if (is_new) entry->second = &session_.specialisations.emplace_back();
-  Specialisation& target = *entry->second;
+  Specialisation*& known = call.closure->specialisations[signature.key];
+  const bool is_new = known == nullptr || known->stale;
+  if (is_new) known = &session_.specialisations.emplace_back();
+  Specialisation& target = *known;
   if (!is_new) {
     if (!target.finished && call.closure->active == 0) throw Failure{};  // It failed before.
     if (target.body == ivf::kNone) {

@@ -43,10 +43,13 @@ class Source:
         return named - set(self.primaries)
 
     def likely_top(self) -> str | None:
-        """The last configuration or entity, but in VESTS the last entity whose name marks it as the test."""
+        """The last configuration or entity; in VESTS, the entity named as the test, or its configuration."""
         names = re.findall(r"\b(?:entity|configuration)\s+(\w+)\s+(?:is|of)\b", self.text)
         marked = [name for name in names if re.fullmatch(r"c\d\ds\w+entw?", name)]
-        return next(reversed(marked or names), None)
+        if marked:
+            configured = re.findall(rf"\bconfiguration\s+(\w+)\s+of\s+{marked[-1]}\b", self.text)
+            return (configured or marked)[-1]
+        return names[-1] if names else None
 
 
 class Libraries:
