@@ -314,7 +314,6 @@ package body std_logic_1164 is
   constant less_of : pair_table := (
     "UUUUUUUUX", "UXXXXXXXX", "UX01XX01X", "UX00XX00X", "UXXXXXXXX",
     "UXXXXXXXX", "UX01XX01X", "UX00XX00X", "XXXXXXXXX");
-  constant equality_of : vector(match_flags) := "10X0U0U0";
 
   function match_less(l, r : std_ulogic) return ux01 is
   begin
@@ -330,17 +329,6 @@ package body std_logic_1164 is
   function "?<="(l, r : std_ulogic) return std_ulogic is begin return not_of(match_less(r, l)); end;
   function "?>"(l, r : std_ulogic) return std_ulogic is begin return match_less(r, l); end;
   function "?>="(l, r : std_ulogic) return std_ulogic is begin return not_of(match_less(l, r)); end;
-
-  function "?="(l, r : std_ulogic_vector) return std_ulogic is
-  begin
-    if l'length /= r'length then
-      report "the operands of ""?="" or ""?/="" are not of the same length" severity failure;
-      return 'X';
-    end if;
-    return equality_of(native_match(l, r));
-  end;
-
-  function "?/="(l, r : std_ulogic_vector) return std_ulogic is begin return not_of(l ?= r); end;
 
   function to_01(s : std_ulogic; xmap : std_ulogic := '0') return std_ulogic is
   begin

@@ -112,8 +112,6 @@ package std_logic_1164 is
   function "?<="(l, r : std_ulogic) return std_ulogic;
   function "?>"(l, r : std_ulogic) return std_ulogic;
   function "?>="(l, r : std_ulogic) return std_ulogic;
-  function "?="(l, r : std_ulogic_vector) return std_ulogic;
-  function "?/="(l, r : std_ulogic_vector) return std_ulogic;
 
   function to_01(s : std_ulogic; xmap : std_ulogic := '0') return std_ulogic;
   function to_01(s : std_ulogic_vector; xmap : std_ulogic := '0') return std_ulogic_vector;

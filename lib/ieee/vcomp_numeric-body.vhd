@@ -282,8 +282,9 @@ package body vcomp_numeric is
 
   procedure refuse_dont_care(op : relation; l, r : vector) is
   begin
-    assert not has_dont_care(l) and not has_dont_care(r)
+    if has_dont_care(l) or has_dont_care(r) then
       report "NUMERIC_STD.""?" & symbol(op) & """: '-' found in compare string" severity error;
+    end if;
   end;
 
   function matched_order(op : relation; l, r : vector; is_signed : boolean) return std_ulogic is

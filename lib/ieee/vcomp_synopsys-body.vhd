@@ -112,7 +112,7 @@ package body vcomp_synopsys is
 
   function absolute(value : vector) return vector is
   begin
-    if value'length > 0 and to_x01(value(value'left)) = '0' then return descending(value); end if;
+    if value'length > 0 and to_x01(value(value'left)) = '0' then return value; end if;
     return displaced(value, true, true, 0);
   end;
 

@@ -63,21 +63,9 @@ package body vcomp_text is
     end loop;
   end;
 
-  procedure read_scalar(l : inout line; value : out std_ulogic; good : out boolean; complains : boolean) is
-    constant reader : string := "STD_LOGIC_1164.READ(STD_ULOGIC) ";
-    variable c : character;
-    variable ok : boolean;
+  procedure complain(complains : boolean; reader, problem : string) is
   begin
-    value := 'U';
-    skip_blanks(l);
-    read(l, c, ok);
-    assert ok or not complains report reader & "End of string encountered" severity error;
-    if ok then
-      decode_logic(c, value, ok);
-      assert ok or not complains
-        report reader & "Error: Character '" & c & "' read, expected STD_ULOGIC literal." severity error;
-    end if;
-    good := ok;
+    if complains then report "STD_LOGIC_1164." & reader & ' ' & problem severity error; end if;
   end;
 
   function reader_name(digit_bits : positive) return string is
@@ -96,7 +84,24 @@ package body vcomp_text is
 
   procedure complain(complains : boolean; digit_bits : positive; problem : string) is
   begin
-    assert not complains report "STD_LOGIC_1164." & reader_name(digit_bits) & ' ' & problem severity error;
+    complain(complains, reader_name(digit_bits), problem);
+  end;
+
+  procedure read_scalar(l : inout line; value : out std_ulogic; good : out boolean; complains : boolean) is
+    constant reader : string := "READ(STD_ULOGIC)";
+    variable c : character;
+    variable ok : boolean;
+  begin
+    value := 'U';
+    skip_blanks(l);
+    read(l, c, ok);
+    if ok then
+      decode_logic(c, value, ok);
+      if not ok then complain(complains, reader, bad_digit(c, 1)); end if;
+    else
+      complain(complains, reader, "End of string encountered");
+    end if;
+    good := ok;
   end;
 
   -- Reads one digit and the underline before it, if there is one.

@@ -114,6 +114,8 @@ def preconditions(package: str, subprogram: Subprogram, values: list[str]) -> li
         conditions.append("count /= 0 and a'length /= 1")
     if name in ("to_integer", "conv_integer") and vectors:
         conditions.append("a'length <= 31")
+    if name == "to_integer" and types == ["signed"]:
+        conditions.append("a'length /= 1")
     if name in ("shl", "shr"):
         conditions.append("b'length <= 30")
     if package in SYNOPSYS and "size" in values:

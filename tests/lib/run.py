@@ -4,6 +4,7 @@ import argparse
 import math
 import random
 import re
+from collections.abc import Iterator
 from functools import partial
 from pathlib import Path
 
@@ -66,12 +67,16 @@ def any_case(rng: random.Random, package: str, number: int, static_count: int) -
     return "\n".join([" ".join(map(str, numbers)), first, second, any_text(rng, package, left)]) + "\n"
 
 
+def plain_message(line: str) -> str:
+    """A message's severity and text, without its place, its letter case and one misspelling of the reference."""
+    match = re.fullmatch(r".*?:@\w+:\((?:report|assertion) (.*)", line)
+    return "(" + match[1].lower().replace("math_p in", "math_pi in") if match else line
+
+
 def lines_of(outcome: Outcome) -> list[str]:
     if "end = of the cases" not in outcome.stdout:
         raise Failure(f"did not finish\n{outcome.describe()}")
-    # A message's place in the library's source differs, and its letter case is not kept everywhere.
-    return [re.sub(r"^.*?:@\w+:(\(.*)", lambda match: match[1].lower(), line)
-            for line in outcome.stdout.splitlines()]
+    return [plain_message(line) for line in outcome.stdout.splitlines()]
 
 
 def agree(package: str, ours: str, theirs: str) -> bool:
@@ -84,12 +89,29 @@ def agree(package: str, ours: str, theirs: str) -> bool:
                                                      abs_tol=1e-6)
 
 
+def calls_in(lines: list[str]) -> Iterator[list[str]]:
+    """Each result, after the messages that its call printed."""
+    call: list[str] = []
+    for line in lines:
+        call.append(line)
+        if not line.startswith("("):
+            yield call
+            call = []
+
+
 def compare(package: str, ours: list[str], theirs: list[str]) -> None:
+    """Names the first difference of each subprogram."""
     case = ""
-    for our_line, their_line in zip(ours + ["nothing"], theirs + ["nothing"]):
-        case = their_line if their_line.startswith("case = ") else case
-        if not agree(package, our_line, their_line):
-            raise Failure(f"{case}\n  vcomp: {our_line}\n  GHDL:  {their_line}")
+    differences: dict[str, str] = {}
+    for our_call, their_call in zip(calls_in(ours), calls_in(theirs)):
+        label = their_call[-1].partition(" = ")[0]
+        case = their_call[-1] if label == "case" else case
+        if len(our_call) != len(their_call) or not all(map(partial(agree, package), our_call, their_call)):
+            differences.setdefault(label, f"{case}\n  vcomp: {our_call}\n  GHDL:  {their_call}")
+        if label != our_call[-1].partition(" = ")[0]:
+            break
+    if differences:
+        raise Failure("\n".join(differences.values()))
     print(f"{package}: {len(ours)} lines agree")
 
 
