@@ -92,14 +92,7 @@ Value Lowerer::argument(const Invocation& call, const sem::Object& formal,
   // A method's own frame is not at hand where it is called.
   Env* declarer = call.object ? call.closure->env->parent() : call.closure->env;
   const ShapeRef shape = shape_in(declarer, *formal.type);
-  if (formal.object_class == ObjectClass::Signal) {
-    if (parts.size() != 1 || parts.front().part != nullptr) {
-      throw Failure{call.loc, "a signal parameter that is associated in parts is not supported"};
-    }
-    Value signal = place(*parts.front().actual);
-    if (shape->is_composite()) signal.shape = conform(shape, signal.shape, parts.front().loc);
-    return signal;
-  }
+  if (formal.object_class == ObjectClass::Signal) return signal_argument(formal, shape, parts);
   if (formal.object_class == ObjectClass::Variable && formal.mode != Mode::In &&
       shape->type->kind != sem::Type::Kind::Protected) {
     return variable_argument(call, formal, shape, parts, afterwards);

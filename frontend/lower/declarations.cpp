@@ -197,6 +197,7 @@ Closure& Lowerer::protected_type(const sem::Type& type, Loc loc) {
     constructor.set_link(outer->frame, constructor.parameter(Class::Ptr));
   constructor.process_ = process_;
   constructor.process_id_ = process_id_;
+  constructor.process_region_ = process_region_;
   Activation activation{.persistent = true, .in_frame = true};
   constructor.activation_ = &activation;
   constructor.declare(body.declarations);

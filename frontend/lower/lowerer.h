@@ -275,6 +275,12 @@ class Lowerer : public Builder {
   ShapeRef shape_in(Env* env, const sem::Type& type);
   static Env* link_env(const Closure& closure);
 
+  // signal_arguments.cpp
+  Value signal_argument(const sem::Object& formal, const ShapeRef& subtype,
+                        std::span<const sem::Association> parts);
+  /// A hidden signal that follows each piece, at its offset, within the same cycle.
+  Value gathered_signal(const ShapeRef& shape, const std::vector<std::pair<int64_t, Value>>& pieces, Loc loc);
+
   // specialisations.cpp
   Signature signature(const Invocation& call, bool specialise,
                       const std::function<Val(const Value&)>& address);
@@ -363,6 +369,7 @@ class Lowerer : public Builder {
   SharedState shared_;
   std::pair<const sem::Expr*, Value> substitution_;
   int64_t process_id_ = 0;
+  Region process_region_;
   int inline_depth_ = 0;
   bool filters_waits_ = true;  ///< The process has triggers that some wait does not wait on.
   bool has_effects_ = false;   ///< It has opened a file, or called what may have effects.

@@ -6,6 +6,7 @@ namespace vcomp::lower {
 void Lowerer::begin_process(ProcessDef& process, Env& env) {
   process_ = &process;
   process_id_ = ++session_.process_count;
+  process_region_ = env.region;
   process.scope = env.region.scope;
   frame_ = &session_.frames.emplace_back(Frame{.is_process = true});
   set_frame(frame_, parameter(ivf::Class::Ptr));

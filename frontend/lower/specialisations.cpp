@@ -203,6 +203,7 @@ Specialisation& Lowerer::specialisation(const Invocation& call, const Signature&
   Lowerer callee(session_, &env, purpose, call.callee->name, call.body->loc);
   callee.process_ = process_;
   callee.process_id_ = process_id_;
+  callee.process_region_ = process_region_;
   callee.lower_subprogram(call, signature, target);
   return target;
 }
