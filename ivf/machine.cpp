@@ -72,7 +72,8 @@ struct Machine::Hooks {
     const bool is_call = of(context).model_.bodies[routine.body].sites[site].kind == Site::Kind::Call;
     raise(context, routine, site,
           is_call ? "stack overflow: calls are nested " + std::to_string(context.depth) + " deep"
-                  : "stack overflow: temporary values and local variables take more than 1 GiB");
+                  : "stack overflow: temporary values and local variables take more than " +
+                        std::to_string(of(context).memory_.stack_size() >> 20) + " MiB");
   }
 
   static int64_t allocate(Context& context, const Routine& routine, uint32_t site, int64_t size) {
@@ -115,8 +116,8 @@ Machine::Machine(const Model& model, Host& host)
   memory_.restore_heap(model.heap);
   context_.memory = memory_.base();
   context_.scratch_base = Memory::kScratchStart;
-  context_.scratch_end = Memory::kStackStart - Memory::kSlack;
-  context_.stack_end = memory_.base() + Memory::kTotalSize;
+  context_.scratch_end = static_cast<int64_t>(Memory::kScratchStart + memory_.stack_size() - Memory::kSlack);
+  context_.stack_end = memory_.base() + Memory::kStackStart + memory_.stack_size() - Memory::kSlack;
   context_.native_stack_limit = find_native_stack_limit();
   context_.calls = reinterpret_cast<CallRecord*>(memory_.reserve(sizeof(CallRecord) * kMaxCallDepth));
   context_.services = {Hooks::fail, Hooks::overflow, Hooks::allocate, Hooks::free, Hooks::host};

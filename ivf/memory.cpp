@@ -1,6 +1,7 @@
 #include "ivf/memory.h"
 
 #include <sys/mman.h>
+#include <sys/resource.h>
 
 #include <bit>
 #include <cstring>
@@ -32,6 +33,12 @@ constexpr uint32_t kFirstHandle = sizeof(HeapState) + sizeof(ObjectHeader);
 constexpr uint64_t kHeapLimit = Memory::kHeapSize - (1 << 20);
 constexpr uint32_t kLiveTag = 0x100;
 
+constexpr uint64_t kSparseStackSize = uint64_t{128} << 20;
+
+void* map_zeros(void* at, uint64_t size, int flags) {
+  return mmap(at, size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE | flags, -1, 0);
+}
+
 uint32_t size_class_of(uint64_t size) {
   const uint64_t last = size == 0 ? 0 : size - 1;
   if (last < 256) return last / 16;
@@ -60,21 +67,62 @@ bool may_be_object(const HeapState& state, int64_t handle) {
 }  // namespace
 
 Memory::Memory() {
-  void* mapping = mmap(nullptr, kTotalSize + kSlack, PROT_READ | PROT_WRITE,
-                       MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
-  if (mapping == MAP_FAILED) {
-    throw Error("cannot reserve " + std::to_string(kTotalSize >> 30) +
-                " GiB of address space; raise the limit with 'ulimit -v unlimited'");
+  rlimit limit{};
+  // With a limit that the whole would only just fit in, nothing would be left for the rest of the program.
+  const bool is_limited = getrlimit(RLIMIT_AS, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY;
+  void* mapping = is_limited ? MAP_FAILED : map_zeros(nullptr, kTotalSize, 0);
+  if (mapping != MAP_FAILED) {
+    base_ = static_cast<uint8_t*>(mapping);
+  } else if (!find_sparse_base()) {
+    throw Error("cannot reserve memory for the model; raise the limit with 'ulimit -v'");
   }
-  base_ = static_cast<uint8_t*>(mapping);
 }
 
-Memory::~Memory() { munmap(base_, kTotalSize + kSlack); }
+Memory::~Memory() {
+  for (const Region& region : {heap_, static_, scratch_, stack_})
+    munmap(base_ + region.start, region.end - region.start);
+}
+
+/// The gaps are not reserved, so it lies far from where the system puts other mappings.
+bool Memory::find_sparse_base() {
+  constexpr uint64_t kFirstBase = uint64_t{1} << 45;
+  constexpr uint64_t kSpacing = std::bit_ceil(kTotalSize);
+  constexpr uint64_t kMostBases = 512;
+  stack_size_ = kSparseStackSize;
+  for (Region* region : {&heap_, &static_, &scratch_, &stack_}) region->end = region->start;
+  for (uint64_t i = 0; i < kMostBases; ++i) {
+    base_ = std::bit_cast<uint8_t*>(kFirstBase + i * kSpacing);
+    if (!extend(heap_, sizeof(HeapState))) continue;
+    if (extend(scratch_, kScratchStart + stack_size_) && extend(stack_, kStackStart + stack_size_))
+      return true;
+    for (const Region& region : {heap_, scratch_}) munmap(base_ + region.start, region.end - region.start);
+    break;
+  }
+  return false;
+}
+
+bool Memory::extend(Region& region, uint64_t end) {
+  constexpr uint64_t kStep = 1 << 20;
+  if (end + kSlack <= region.end) return true;
+  const uint64_t size = (end + kSlack - region.end + kStep - 1) / kStep * kStep;
+  void* mapping = map_zeros(base_ + region.end, size, MAP_FIXED_NOREPLACE);
+  if (mapping == base_ + region.end) {
+    region.end += size;
+    return true;
+  }
+  // An old kernel takes the address as a hint.
+  if (mapping != MAP_FAILED) munmap(mapping, size);
+  return false;
+}
 
 uint8_t* Memory::reserve(uint64_t size, uint64_t alignment) {
   const uint64_t start = (static_top_ + alignment - 1) / alignment * alignment;
   if (start > kScratchStart || size > kScratchStart - start) {
     throw Error("the model needs more than " + std::to_string(kStaticSize >> 30) + " GiB of memory");
+  }
+  if (!extend(static_, start + size)) {
+    throw Error("cannot reserve " + std::to_string((size >> 20) + 1) +
+                " MiB more for the model; raise the limit with 'ulimit -v'");
   }
   static_top_ = start + size;
   return base_ + start;
@@ -90,7 +138,8 @@ int64_t Memory::allocate(uint64_t size) {
     std::memset(base_ + handle, 0, size);
   } else {
     const uint64_t start = state.top == 0 ? kFirstHandle : state.top + sizeof(ObjectHeader);
-    if (start + capacity_of(size_class) > kHeapLimit) return 0;
+    if (const uint64_t end = start + capacity_of(size_class); end > kHeapLimit || !extend(heap_, end))
+      return 0;
     handle = static_cast<uint32_t>(start);
     state.magic = kHeapMagic;
     state.top = static_cast<uint32_t>(start + capacity_of(size_class));
@@ -115,6 +164,7 @@ std::string_view Memory::heap() const { return {reinterpret_cast<const char*>(ba
 
 void Memory::restore_heap(std::string_view bytes) {
   if (!is_heap_image(bytes)) throw Error("the stored heap is damaged");
+  if (!extend(heap_, bytes.size())) throw Error("there is no memory for the stored heap");
   const uint64_t used = state_of(base_).top;
   if (used > bytes.size()) std::memset(base_ + bytes.size(), 0, used - bytes.size());
   if (!bytes.empty()) std::memcpy(base_, bytes.data(), bytes.size());

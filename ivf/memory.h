@@ -20,13 +20,16 @@ class Memory {
   /// At least this many bytes may be read past the end of any object.
   static constexpr uint64_t kSlack = 64;
 
-  /// Throws Error if the system refuses the address space.
+  /// Under a limit on the address space, it maps only what is used and has smaller stacks. Throws Error if
+  /// even that is refused.
   Memory();
   ~Memory();
   Memory(const Memory&) = delete;
   Memory& operator=(const Memory&) = delete;
 
   [[nodiscard]] uint8_t* base() const { return base_; }
+  /// Of each of the two.
+  [[nodiscard]] uint64_t stack_size() const { return stack_size_; }
 
   /// Zeroed static memory, which is never freed. Throws Error if there is not that much.
   uint8_t* reserve(uint64_t size, uint64_t alignment = 64);
@@ -42,7 +45,20 @@ class Memory {
   void restore_heap(std::string_view bytes);
 
  private:
+  /// A part of the whole that is mapped from its start up to `end`.
+  struct Region {
+    uint64_t start;
+    uint64_t end;
+  };
+  bool find_sparse_base();
+  bool extend(Region& region, uint64_t end);
+
   uint8_t* base_ = nullptr;
+  Region heap_{0, kHeapSize};
+  Region static_{kHeapSize, kScratchStart};
+  Region scratch_{kScratchStart, kStackStart};
+  Region stack_{kStackStart, kTotalSize};
+  uint64_t stack_size_ = kStackSize;
   uint64_t static_top_ = kHeapSize;
 };
 

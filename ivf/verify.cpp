@@ -4,9 +4,11 @@
 #include <algorithm>
 #include <numeric>
 
+#include "ivf/dump.h"
 #include "ivf/memory.h"
 #include "ivf/ops.h"
 #include "ivf/rules.h"
+#include "ivf/strays.h"
 #include "lib/native/table.h"
 
 namespace vcomp::ivf {
@@ -37,6 +39,19 @@ std::vector<uint32_t> slots_needed(const Model& model) {
     }
   }
   return own;
+}
+
+std::string find_stray(const Model& model, uint32_t index) {
+  const Body& body = model.bodies[index];
+  const Strays strays(model, body);
+  for (const Block& block : body.blocks) {
+    for (const Instruction& in : block.instructions) {
+      if (!strays.has(in)) continue;
+      return "body " + std::to_string(index) + " (" + body.name + "): '" +
+             dump_instruction(model, body, block, in) + "' divides by zero or reaches outside its memory";
+    }
+  }
+  return {};
 }
 
 class TableVerifier {
@@ -162,6 +177,9 @@ class TableVerifier {
 std::string verify(const Model& model) {
   for (uint32_t body = 0; body < model.bodies.size(); ++body) {
     if (std::string fault = verify_body(model, body); !fault.empty()) return fault;
+  }
+  for (uint32_t body = 0; body < model.bodies.size(); ++body) {
+    if (std::string fault = find_stray(model, body); !fault.empty()) return fault;
   }
   return TableVerifier(model).run();
 }

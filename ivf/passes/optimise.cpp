@@ -25,22 +25,18 @@ struct Pass {
 };
 
 constexpr Pass kRename{"rename", passes::rename, false};
+constexpr Pass kStrays{"strays", passes::cut_off_strays, false};
 
 constexpr Pass kOpening[] = {
     {"inline", passes::inline_calls, false},
 };
 /// Repeated while one of them makes work for the others.
 constexpr Pass kRound[] = {
-    {"flow", passes::simplify_flow, false},
-    {"values", passes::number_values},
-    {"ranges", passes::narrow_ranges},
-    {"dead-code", passes::remove_dead_code, false},
-    {"elide-copies", passes::elide_copies},
-    {"forward", passes::forward_memory},
-    {"dead-stores", passes::remove_dead_stores},
-    {"localise", passes::localise},
-    {"promote", passes::promote_locals},
-    {"thread", passes::thread_known_tests},
+    {"flow", passes::simplify_flow, false},      {"values", passes::number_values},
+    {"ranges", passes::narrow_ranges},           {"dead-code", passes::remove_dead_code, false},
+    {"elide-copies", passes::elide_copies},      {"forward", passes::forward_memory},
+    {"dead-stores", passes::remove_dead_stores}, {"localise", passes::localise},
+    {"promote", passes::promote_locals},         {"thread", passes::thread_known_tests},
 };
 constexpr Pass kClosing[] = {
     {"values", passes::number_values},
@@ -63,9 +59,10 @@ class Pipeline {
     passes::Workspace workspace(model_);
     for (const uint32_t body : workspace.callees_first()) {
       Unit unit(workspace, body);
-      optimise_body(unit);
+      if (options_.enabled) optimise_body(unit);
+      while (run_one(unit, kStrays)) continue;
     }
-    if (!is_skipped(kMerge)) timed(kMerge, [&] { passes::merge_bodies(model_); });
+    if (options_.enabled && !is_skipped(kMerge)) timed(kMerge, [&] { passes::merge_bodies(model_); });
     for (const auto& [name, time] : times_)
       *options_.log << name << ": " << std::chrono::duration<double, std::milli>(time).count() << " ms\n";
   }
@@ -132,7 +129,8 @@ class Pipeline {
 
 std::vector<std::string_view> pass_names() {
   std::vector<std::string_view> names;
-  for (const std::span<const Pass> table : std::initializer_list<std::span<const Pass>>{kOpening, kRound, kClosing, kLeaving}) {
+  for (const std::span<const Pass> table :
+       std::initializer_list<std::span<const Pass>>{kOpening, kRound, kClosing, kLeaving}) {
     for (const Pass& pass : table) {
       if (std::ranges::find(names, pass.name) == names.end()) names.push_back(pass.name);
     }
@@ -156,7 +154,8 @@ PassOptions PassOptions::parse(std::string_view words) {
     } else if (word.starts_with('-') && std::ranges::find(names, word.substr(1)) != names.end()) {
       options.skipped.emplace_back(word.substr(1));
     } else {
-      std::string message = "VCOMP_PASSES: '" + std::string(word) + "' is not one of none, verify, time, dump=BODY";
+      std::string message =
+          "VCOMP_PASSES: '" + std::string(word) + "' is not one of none, verify, time, dump=BODY";
       for (const std::string_view name : names) message.append(", -").append(name);
       throw Error(message);
     }
@@ -173,7 +172,7 @@ PassOptions PassOptions::from_environment() {
 
 void optimise(Model& model, const PassOptions& options) {
   passes::drop_unreachable(model);
-  if (!options.enabled) return;
+
   Pipeline(model, options).run();
   passes::drop_unreachable(model);
 }

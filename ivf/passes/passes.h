@@ -19,6 +19,7 @@ bool localise(Unit& unit);
 bool promote_locals(Unit& unit);
 bool remove_dead_code(Unit& unit);
 bool form_switches(Unit& unit);
+bool cut_off_strays(Unit& unit);
 bool coalesce(Unit& unit);
 bool compact(Unit& unit);
 

@@ -7,8 +7,6 @@ namespace {
 
 using Base = Place::Base;
 
-constexpr Operand kUnknownSize{Operand::Kind::Int, -1};
-
 bool touches_memory(Op op) {
   return (op >= Op::Load && op <= Op::Pack) || op == Op::Scratch || (op >= Op::Call && op <= Op::Host) ||
          op == Op::DriveBytes || op == Op::Schedule;
@@ -182,19 +180,20 @@ uint32_t Pointers::object_of(const Access& access) const {
   return variable != nullptr ? variable->object : kShared;
 }
 
-void Pointers::add(const Instruction& in, uint32_t operand, const Operand& size, bool reads, bool writes) {
-  Access access{.place = place_of(in.operands[operand]),
-                .size = is_small(size) ? size.bits : -1,
-                .operand = operand,
-                .reads = reads,
-                .writes = writes,
-                .is_certain = writes};
+Access& Pointers::add(const Instruction& in, const MemoryOperand& operand) {
+  const Operand& pointer = in.operands[operand.pointer];
+  Access& access = accesses_.emplace_back(Access{.place = place_of(pointer),
+                                                 .size = is_small(operand.size) ? operand.size.bits : -1,
+                                                 .operand = operand.pointer,
+                                                 .reads = !operand.writes,
+                                                 .writes = operand.writes,
+                                                 .is_certain = operand.writes && in.op != Op::Host});
   if (in.op == Op::Load || in.op == Op::Store) {
-    access.place = advanced(access.place, in.operands[1], index_of(in.operands[0]));
+    access.place = advanced(access.place, in.operands[1], index_of(pointer));
     if (!is_small(in.operands[1])) access.size = -1;
   }
   access.object = object_of(access);
-  accesses_.push_back(access);
+  return access;
 }
 
 void Pointers::add_call(const Instruction& in) {
@@ -206,8 +205,9 @@ void Pointers::add_call(const Instruction& in) {
                                        : Summary::Parameter{.reads = true, .writes = true, .reach = -1};
     // What a callee captures is shared, so the access to all shared memory covers it.
     if (!use.reads && !use.writes && !use.captures) continue;
-    add(in, i, Operand::integer(use.captures ? -1 : use.reach), use.reads || use.captures, use.writes);
-    accesses_.back().is_certain = use.writes && use.fills == use.reach;
+    Access& access = add(in, {i, Operand::integer(use.captures ? -1 : use.reach), use.writes});
+    access.reads = use.reads || use.captures;
+    access.is_certain &= use.fills == use.reach;
   }
   if (callee.reads_shared || callee.writes_shared)
     accesses_.push_back({.object = kShared, .reads = callee.reads_shared, .writes = callee.writes_shared});
@@ -216,60 +216,13 @@ void Pointers::add_call(const Instruction& in) {
 std::span<const Access> Pointers::accesses(const Instruction& in) {
   if (!touches_memory(in.op)) return {};
   accesses_.clear();
-  const auto read = [&](uint32_t pointer, uint32_t size) {
-    add(in, pointer, in.operands[size], true, false);
-  };
-  const auto write = [&](uint32_t pointer, uint32_t size) {
-    add(in, pointer, in.operands[size], false, true);
-  };
-  switch (in.op) {
-    case Op::Load:
-    case Op::Store:
-      add(in, 0, Operand::integer(size_of(in.scalar)), in.op == Op::Load, in.op == Op::Store);
-      break;
-    case Op::Copy:
-      read(1, 2), write(0, 2);
-      break;
-    case Op::Fill:
-      write(0, 1);
-      break;
-    case Op::Repeat:
-      read(2, 3), write(0, 1);
-      break;
-    case Op::Same:
-      read(0, 2), read(1, 2);
-      break;
-    case Op::Compare:
-      read(0, 1), read(2, 3);
-      break;
-    case Op::Pack:
-      read(0, 1);
-      break;
-    case Op::DriveBytes:
-    case Op::Schedule:
-      read(1, 2);
-      break;
-    case Op::Scratch:
-      if (const uint32_t object = scratch_objects_[in.result]; object != kShared)
-        accesses_.push_back({place_of(Operand::reg(in.result)), kFar, object, kNone, false, true, true});
-      break;
-    case Op::Native: {
-      const std::string_view letters = unit_.workspace.kernel(in).signature.substr(1);
-      for (uint32_t i = 0; i < letters.size(); ++i) {
-        if (letters[i] == 'c') read(i, i + 1);
-      }
-      if (letters[0] == 'p') write(0, 1);
-      break;
-    }
-    case Op::Host: {
-      const auto service = static_cast<Service>(in.ref);
-      const bool fills = service == Service::FileRead || service == Service::LineTake;
-      if (info(service).operands.find('p') == 1)
-        add(in, 1, fills ? kUnknownSize : in.operands[2], !fills, fills);
-      break;
-    }
-    default:
-      add_call(in);
+  if (in.op == Op::Call) {
+    add_call(in);
+  } else if (in.op != Op::Scratch) {
+    for_each_memory_operand(in, in.op == Op::Native ? unit_.workspace.kernel(in).signature : "",
+                            [&](const MemoryOperand& operand) { add(in, operand); });
+  } else if (const uint32_t object = scratch_objects_[in.result]; object != kShared) {
+    accesses_.push_back({place_of(Operand::reg(in.result)), kFar, object, kNone, false, true, true});
   }
   return accesses_;
 }

@@ -1,6 +1,7 @@
 // Where the pointers of a body in single-assignment form lead, and which memory each instruction touches.
 #pragma once
 
+#include "ivf/memory_operands.h"
 #include "ivf/passes/editing.h"
 #include "ivf/passes/unit.h"
 
@@ -83,7 +84,7 @@ class Pointers {
 
  private:
   [[nodiscard]] Place advanced(Place place, const Operand& step, uint32_t result) const;
-  void add(const Instruction& in, uint32_t operand, const Operand& size, bool reads, bool writes);
+  Access& add(const Instruction& in, const MemoryOperand& operand);
   void add_call(const Instruction& in);
   void find_captures(const Instruction& in, std::vector<Place>& captured) const;
   void divide_frame(const std::vector<Place>& captured);
