@@ -116,6 +116,12 @@ std::optional<CopyInstance> Classifier::as_copy(const Process& process) {
   const std::optional<NetRange> to = place(process, path->target, path->copied);
   scanned_ranges(model_, flags_, process, scanned_);
   if (!from || !to || scanned_.empty() || scanned_[0].net != to->net) return {};
+  bool follows_source = false;
+  for (const auto& [range, role] : connections_of(model_, process)) {
+    follows_source |= role == Connection::Role::Trigger && range.net == from->net &&
+                      range.offset <= from->offset && from->offset + from->size <= range.offset + range.size;
+  }
+  if (!follows_source) return {};
   return CopyInstance{*from, *to};
 }
 

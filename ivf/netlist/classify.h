@@ -15,7 +15,7 @@ struct GateInstance {
   GateDelays delays{};  ///< In place of the table's.
 };
 
-/// A process that only copies bytes from one net to another, with no delay.
+/// A process that only copies bytes from one net to another, with no delay, whenever they change.
 struct CopyInstance {
   NetRange from;
   NetRange to;

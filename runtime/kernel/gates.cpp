@@ -1,12 +1,12 @@
 #include "runtime/kernel/gates.h"
 
+#include <numeric>
 #include <unordered_map>
 
 namespace vcomp::runtime {
 
-Gates::Gates(const Plan& plan, const Layout& layout, uint8_t* planes, Signals& signals,
-             ReadySet::Segment segment)
-    : planes_(planes), segment_(segment), gates_(plan.gates.size() + 1) {
+Gates::Gates(const Plan& plan, const Layout& layout, uint8_t* planes, Signals& signals, ReadySet& ready)
+    : planes_(planes), gates_(plan.gates.size() + 1) {
   add_kinds(plan);
   for (size_t index = 0; index < plan.gates.size(); ++index) {
     const auto& [pins, output, kind] = plan.gates[index];
@@ -21,7 +21,7 @@ Gates::Gates(const Plan& plan, const Layout& layout, uint8_t* planes, Signals& s
     gate.projected = planes[gate.output];
     starts_.push_back(table->runs_at_start);
   }
-  connect(plan, layout, signals);
+  connect(plan, layout, signals, ready);
 }
 
 void Gates::add_kinds(const Plan& plan) {
@@ -39,7 +39,7 @@ void Gates::add_kinds(const Plan& plan) {
   }
 }
 
-void Gates::connect(const Plan& plan, const Layout& layout, Signals& signals) {
+void Gates::connect(const Plan& plan, const Layout& layout, Signals& signals, ReadySet& ready) {
   Zeroed<uint32_t> drivers(layout.size);  // One more than the gate that drives each byte.
   for (uint32_t index = 0; index < size(); ++index) drivers[gates_[index].output] = index + 1;
   const auto for_each_trigger = [&](auto visit) {
@@ -51,9 +51,13 @@ void Gates::connect(const Plan& plan, const Layout& layout, Signals& signals) {
     }
   };
   for_each_trigger([&](uint32_t reader, uint32_t address) {
-    if (drivers[address] == 0) return signals.add_reader(address, 1, segment_.target(reader));
-    ++gates_[drivers[address] - 1].first_fanout;
+    if (drivers[address] != 0) {
+      ++gates_[drivers[address] - 1].first_fanout;
+    } else if (entries_.empty() || entries_.back() != reader) {
+      entries_.push_back(reader);
+    }
   });
+  segment_ = ready.add_segment(entries_.size());
   uint32_t total = 0;
   for (Gate& gate : gates_) {
     const uint32_t count = std::exchange(gate.first_fanout, total + gate.first_fanout);
@@ -61,22 +65,47 @@ void Gates::connect(const Plan& plan, const Layout& layout, Signals& signals) {
     total += count;
   }
   fanouts_.resize(total + kAppendSlack);
+  uint32_t entry = 0;
   for_each_trigger([&](uint32_t reader, uint32_t address) {
-    if (drivers[address] != 0) fanouts_[--gates_[drivers[address] - 1].first_fanout] = reader;
+    if (drivers[address] != 0) {
+      fanouts_[--gates_[drivers[address] - 1].first_fanout] = reader;
+    } else {
+      while (entries_[entry] != reader) ++entry;
+      signals.add_reader(address, 1, segment_.target(entry));
+    }
   });
   // In one cycle: every fanout, and each gate once from the ready set and once from its clock.
   active_.resize(total + 2 * size() + kAppendSlack);
 }
 
-void Gates::find_exports(const Signals& signals) {
-  for (size_t index = 0; index < size(); ++index) {
+void Gates::take_readers(const Layout& layout, Signals& signals) {
+  Zeroed<Mask> outputs(layout.size / kChunkSize);
+  Zeroed<uint32_t> drivers(layout.size);
+  for (uint32_t index = 0; index < size(); ++index) {
     Gate& gate = gates_[index];
     if (signals.needs_update(gate.output)) {
       gate.flags |= kExported;
-    } else if (!signals.is_hidden(gate.output)) {
-      gate.flags |= kCounted;
+      continue;
     }
+    if (!signals.is_hidden(gate.output)) gate.flags |= kCounted;
+    outputs[gate.output / kChunkSize] |= Mask{1} << gate.output % kChunkSize;
+    drivers[gate.output] = index;
   }
+  std::vector<std::pair<uint32_t, Target>> pairs;
+  signals.extract_readers(
+      outputs, [&](uint32_t address, Target target) { pairs.emplace_back(drivers[address], target); });
+  if (pairs.empty()) return;
+  std::sort(pairs.begin(), pairs.end());
+  pairs.erase(std::unique(pairs.begin(), pairs.end()), pairs.end());
+  first_wakes_.resize(size() + 1);
+  for (const auto& [gate, target] : pairs) {
+    gates_[gate].flags |= kWakes;
+    ++first_wakes_[gate + 1];
+    wakes_.push_back(target);
+  }
+  std::partial_sum(first_wakes_.begin(), first_wakes_.end(), first_wakes_.begin());
+  wakes_.resize(wakes_.size() + kAppendSlack);
+  woken_.resize(wakes_.size());
 }
 
 void Gates::activate_starters() {
@@ -85,12 +114,13 @@ void Gates::activate_starters() {
   }
 }
 
-void Gates::mature(const Bucket& bucket, Signals& signals) {
+void Gates::mature(const Bucket& bucket, Signals& signals, ReadySet& ready) {
   uint8_t* const values = planes_;
   Gate* const gates = gates_.data();
   const uint32_t* const fanouts = fanouts_.data();
   const uint32_t id = bucket.id;
   uint32_t* active = active_.data() + active_count_;
+  Target* woken = woken_.data();
   uint64_t events = 0;
   for (const uint32_t index : bucket.gates) {
     Gate& gate = gates[index];
@@ -108,6 +138,9 @@ void Gates::mature(const Bucket& bucket, Signals& signals) {
       values[ivf::kNextPlane + output] = value;
     }
     events += flags & kCounted;
+    if ((flags & kWakes) != 0)
+      woken =
+          append_items(woken, &wakes_[first_wakes_[index]], first_wakes_[index + 1] - first_wakes_[index]);
     if ((flags & kManyFanouts) != 0) [[unlikely]] {
       active = append_items(active, first, gates[index + 1].first_fanout - gate.first_fanout);
     } else {
@@ -116,6 +149,7 @@ void Gates::mature(const Bucket& bucket, Signals& signals) {
     }
   }
   active_count_ = active - active_.data();
+  ready.set_all(woken_.data(), woken);
   event_count_ += events;
 }
 

@@ -10,13 +10,13 @@ namespace vcomp::runtime {
 class Gates {
  public:
   Gates() = default;
-  /// Gate i is `plan.gates[i]` and has target i of the segment. Adds its readers to the signals.
-  Gates(const Plan& plan, const Layout& layout, uint8_t* planes, Signals& signals, ReadySet::Segment segment);
+  /// Gate i is `plan.gates[i]`. Adds a segment to the ready set, and its readers to the signals.
+  Gates(const Plan& plan, const Layout& layout, uint8_t* planes, Signals& signals, ReadySet& ready);
 
   /// Where a flip-flop reads whether its clock has an edge.
   void set_edge_address(uint32_t gate, uint32_t address) { gates_[gate].inputs[0] = address; }
-  /// Once the signals are sealed.
-  void find_exports(const Signals& signals);
+  /// Once the signals have all their readers: a gate wakes those of its output itself, where it can.
+  void take_readers(const Layout& layout, Signals& signals);
 
   /// Has the next `evaluate` include these gates. The list must have kAppendSlack items to spare.
   void activate(const uint32_t* gates, uint32_t count) {
@@ -24,9 +24,9 @@ class Gates {
   }
   void activate_starters();
   /// Changes the outputs that are due.
-  void mature(const Bucket& bucket, Signals& signals);
+  void mature(const Bucket& bucket, Signals& signals, ReadySet& ready);
   void evaluate(Time now, ReadySet& ready, Wheel& wheel) {
-    ready.drain(segment_, [&](uint32_t gate) { active_[active_count_++] = gate; });
+    ready.drain(segment_, [&](uint32_t entry) { active_[active_count_++] = entries_[entry]; });
     if (active_count_ != 0) evaluate_active(now, wheel);
   }
 
@@ -41,7 +41,8 @@ class Gates {
   static constexpr uint8_t kCounted = 1;   ///< Its net is not hidden.
   static constexpr uint8_t kExported = 2;  ///< Its events go through the signals' update.
   static constexpr uint8_t kManyFanouts = 4;
-  static constexpr uint8_t kFanoutShift = 3;  ///< The rest of the flags count a few fanouts.
+  static constexpr uint8_t kWakes = 8;        ///< It has readers that are not gates.
+  static constexpr uint8_t kFanoutShift = 4;  ///< The rest of the flags count a few fanouts.
 
   struct alignas(32) Gate {
     std::array<uint32_t, ivf::kMaxPins> inputs;
@@ -60,7 +61,7 @@ class Gates {
   };
 
   void add_kinds(const Plan& plan);
-  void connect(const Plan& plan, const Layout& layout, Signals& signals);
+  void connect(const Plan& plan, const Layout& layout, Signals& signals, ReadySet& ready);
   template <size_t kInputs>
   uint32_t* find_changes();
   void evaluate_active(Time now, Wheel& wheel);
@@ -69,6 +70,11 @@ class Gates {
   ReadySet::Segment segment_;
   std::vector<Gate> gates_{1};  ///< With one to spare.
   std::vector<uint32_t> fanouts_;
+  std::vector<uint32_t>
+      entries_;  ///< For each target of the segment, a gate with a trigger that no gate drives.
+  std::vector<uint32_t> first_wakes_;
+  std::vector<Target> wakes_;
+  std::vector<Target> woken_;
   std::vector<Kind> kinds_;
   std::vector<uint8_t> tables_;
   size_t most_inputs_ = 0;

@@ -133,6 +133,7 @@ void Kernel::start_processes() {
   state_.signals.start_observers(layout_);
   state_.gates.activate_starters();
   state_.gates.evaluate(0, state_.ready, state_.wheel);
+  state_.activations += copies_.run(state_.ready, state_.signals);
   for (uint32_t task = 0; task < first_relay_; ++task) start(task);
   for (uint32_t task = first_postponed_; task < count; ++task) start(task);
   running_ = kIdle;
@@ -169,7 +170,7 @@ void Kernel::update() {
 
 void Kernel::mature() {
   state_.wheel.take(due_);
-  if (!due_.gates.empty()) state_.gates.mature(due_, state_.signals);
+  if (!due_.gates.empty()) state_.gates.mature(due_, state_.signals, state_.ready);
   for (const uint32_t chunk : due_.chunks)
     state_.transactions.mature(chunk, due_.time, state_.signals, state_.wheel);
   for (const uint32_t task : due_.timeouts) expire(task);
@@ -179,6 +180,7 @@ void Kernel::execute() {
   state_.groups.fire(state_.ready, state_.gates);
   state_.gates.evaluate(state_.moment.time, state_.ready, state_.wheel);
   state_.groups.clear_edges();
+  state_.activations += copies_.run(state_.ready, state_.signals);
   state_.ready.drain(
       ordinary_, [this](uint32_t task) __attribute__((always_inline)) { activate(task); });
   running_ = kIdle;
@@ -239,7 +241,10 @@ void Kernel::assign_inputs() {
 
 void Kernel::drive(uint32_t address, const uint8_t* from, uint32_t size) {
   if (size == 0) return;
-  const bool delayed = (state_.signals.flags(address / kChunkSize) & Signals::kDelayed) != 0;
+  const uint8_t flags = state_.signals.flags(address / kChunkSize);
+  if ((flags & (Signals::kActivity | Signals::kDelayed | Signals::kLazy)) == 0)
+    return state_.signals.store(address, from, size);
+  const bool delayed = (flags & Signals::kDelayed) != 0;
   const bool by_relay = running_ >= first_relay_ && running_ < first_postponed_;
   // A later element of the waveform may yet reject this one, so it has to be queued.
   if (delayed && !by_relay) return schedule(address, from, size, 0, 0);

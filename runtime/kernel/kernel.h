@@ -7,6 +7,7 @@
 #include "ivf/machine.h"
 #include "runtime/kernel/border.h"
 #include "runtime/kernel/clock_groups.h"
+#include "runtime/kernel/copies.h"
 #include "runtime/kernel/transactions.h"
 
 namespace vcomp::runtime {
@@ -152,7 +153,7 @@ class Kernel {
   Bucket due_;
   Layout layout_;
   std::span<uint8_t> frames_;
-  ivf::Routine copy_routine_;
+  Copies copies_;
   Counts counts_;
 };
 

@@ -5,26 +5,6 @@
 namespace vcomp::runtime {
 namespace {
 
-struct CopyFrame {
-  uint32_t from;
-  uint32_t to;
-  uint32_t size;
-};
-
-/// One function serves every copy, so it stays in the cache and the call to it is easy to predict.
-int64_t run_copy(ivf::Context& context, const ivf::Routine& /*self*/, void* frame) {
-  const CopyFrame copy = *static_cast<const CopyFrame*>(frame);
-  uint8_t* const to = context.signals + copy.to;
-  const uint8_t* const from = context.signals + copy.from;
-  context.listens = 1;
-  if (copy.size == kChunkSize) {
-    ivf::drive_bytes_direct(to, from, kChunkSize);
-  } else {
-    ivf::drive_bytes_direct(to, from, copy.size);
-  }
-  return 1;
-}
-
 constexpr size_t round_to_word(size_t size) { return (size + 7) / 8 * 8; }
 
 }  // namespace
@@ -40,7 +20,6 @@ void Kernel::Loader::load() {
   const Layout& layout = kernel_.layout_ = lay_out(model_, plan_);
   uint8_t* const planes = kernel_.machine_.memory().reserve(ivf::kSignalSpace, 4096);
   kernel_.context_.signals = planes;
-  kernel_.copy_routine_.code = run_copy;
   kernel_.first_relay_ = plan_.first_relay;
   kernel_.first_postponed_ = plan_.first_postponed;
   kernel_.ordinary_ = state_.ready.add_segment(plan_.first_relay);
@@ -53,13 +32,15 @@ void Kernel::Loader::load() {
   if (plan_.first_postponed != plan_.activated.size()) signals.remember_events();
   state_.wheel = Wheel(plan_.usual_delay());
   state_.transactions = Transactions(layout.size / kChunkSize, settings_.plain);
-  state_.gates = Gates(plan_, layout, planes, signals, state_.ready.add_segment(plan_.gates.size()));
+  state_.gates = Gates(plan_, layout, planes, signals, state_.ready);
+  kernel_.copies_ = Copies(plan_, layout, planes, signals, state_.ready);
   state_.groups = ClockGroups(plan_, layout, planes, signals, state_.gates, state_.ready, kernel_.ordinary_);
   add_tasks();
   add_border();
-  signals.seal(kernel_.scans_.size());
+  state_.gates.take_readers(layout, signals);
+  signals.seal(kernel_.scans_.size() + kernel_.copies_.move_count(), settings_.plain);
   kernel_.scans_.resize(kernel_.scans_.size() + kAppendSlack);
-  state_.gates.find_exports(signals);
+  kernel_.counts_.copies = plan_.copies.size();
   kernel_.counts_.gates = plan_.gates.size();
 }
 
@@ -76,14 +57,13 @@ void Kernel::Loader::add_tasks() {
     const size_t frame_size = round_to_word(model_.bodies[process.body].frame_size);
     Task& task = state_.tasks.emplace_back();
     task.frame = fill_frame(activated, at);
-    task.routine = activated.copy ? &kernel_.copy_routine_ : &kernel_.machine_.routine(process.body);
+    task.routine = &kernel_.machine_.routine(process.body);
     task.process = activated.process;
     task.watched_bytes = static_cast<uint16_t>(skippable && frame_size > 8 ? frame_size - 8 : 0);
     task.listens = true;
     add_scans(process, task);
     add_readers(static_cast<uint32_t>(state_.tasks.size() - 1));
     at += frame_span(activated);
-    kernel_.counts_.copies += activated.copy ? 1 : 0;
     kernel_.counts_.clocked += activated.clocked ? 1 : 0;
     kernel_.counts_.skippable += skippable ? 1 : 0;
   }
@@ -93,23 +73,20 @@ void Kernel::Loader::add_border() {
   const auto& [exports, mirrors] = settings_.border;
   kernel_.exports_ = state_.ready.add_segment(exports.size());
   for (uint32_t i = 0; i < exports.size(); ++i) {
-    state_.signals.add_reader(address_of(exports[i]), exports[i].size, kernel_.exports_.target(i));
+    state_.signals.add_reader(kernel_.layout_.address_of(exports[i]), exports[i].size,
+                              kernel_.exports_.target(i));
   }
-  for (const ivf::NetRange& range : mirrors) state_.signals.hide(address_of(range), range.size);
+  for (const ivf::NetRange& range : mirrors)
+    state_.signals.hide(kernel_.layout_.address_of(range), range.size);
 }
 
 size_t Kernel::Loader::frame_span(const Plan::Activated& activated) const {
-  if (activated.copy) return round_to_word(sizeof(CopyFrame));
   const ivf::Process& process = model_.processes[activated.process];
   return round_to_word(process.slots.count * sizeof(int32_t)) +
          round_to_word(std::max(model_.bodies[process.body].frame_size, 1U));
 }
 
 uint8_t* Kernel::Loader::fill_frame(const Plan::Activated& activated, uint8_t* at) const {
-  if (const auto& copy = activated.copy) {
-    new (at) CopyFrame{address_of(copy->from), address_of(copy->to), copy->to.size};
-    return at;
-  }
   const ivf::Process& process = model_.processes[activated.process];
   uint8_t* const frame = at + round_to_word(process.slots.count * sizeof(int32_t));
   auto* cell = reinterpret_cast<int32_t*>(frame);
@@ -125,7 +102,8 @@ void Kernel::Loader::add_scans(const ivf::Process& process, Task& task) {
   task.first_scan = static_cast<uint32_t>(scans.size());
   ivf::scanned_ranges(model_, plan_.flags, process, ranges_);
   for (const ivf::NetRange& range : ranges_) {
-    for_each_piece(address_of(range), range.size, [&](Piece piece) { scans.push_back(piece.chunk); });
+    for_each_piece(kernel_.layout_.address_of(range), range.size,
+                   [&](Piece piece) { scans.push_back(piece.chunk); });
   }
   std::sort(scans.begin() + task.first_scan, scans.end());
   scans.erase(std::unique(scans.begin() + task.first_scan, scans.end()), scans.end());
@@ -143,17 +121,13 @@ void Kernel::Loader::add_readers(uint32_t task) {
   }
   for (const auto& [range, role] : ivf::connections_of(model_, model_.processes[activated.process])) {
     if (role == Role::Drive || range == clock) continue;
-    const uint32_t address = address_of(range);
+    const uint32_t address = kernel_.layout_.address_of(range);
     if (role == Role::ActivityTrigger) state_.signals.add_activity_reader(address, range.size, target);
     if (role == Role::Trigger) state_.signals.add_reader(address, range.size, target);
     if (activated.clocked && activated.clocked->skippable) {
       state_.signals.add_reader(address, range.size, state_.groups.armed(task));
     }
   }
-}
-
-uint32_t Kernel::Loader::address_of(const ivf::NetRange& range) const {
-  return kernel_.layout_.addresses[range.net] + range.offset;
 }
 
 }  // namespace vcomp::runtime

@@ -17,7 +17,6 @@ class Kernel::Loader {
   [[nodiscard]] size_t frame_span(const Plan::Activated& activated) const;
   void add_scans(const ivf::Process& process, Task& task);
   void add_readers(uint32_t task);
-  [[nodiscard]] uint32_t address_of(const ivf::NetRange& range) const;
 
   Kernel& kernel_;
   State& state_;

@@ -35,6 +35,11 @@ class Placer {
     }
     for (const Plan::Activated& activated : plan_.activated)
       place_driven(model_.processes[activated.process]);
+    for (const ivf::CopyInstance& copy : plan_.copies) {
+      nets_.clear();
+      add_driven(copy.to.net);
+      place_together();
+    }
     for (const uint32_t limit : {kSmallNetSize, UINT32_MAX}) {
       for (uint32_t net = 0; net < model_.nets.size(); ++net) {
         if (layout_.addresses[net] != 0 || model_.nets[net].size > limit) continue;
@@ -61,14 +66,22 @@ class Placer {
 
   void place_driven(const ivf::Process& process) {
     nets_.clear();
+    for (const auto& [range, role] : ivf::connections_of(model_, process)) {
+      if (role == ivf::Connection::Role::Drive) add_driven(range.net);
+    }
+    place_together();
+  }
+
+  void add_driven(uint32_t net) {
+    if (waits_for_place(net) && tracking(net) == 0) nets_.push_back(net);
+  }
+
+  void place_together() {
     uint64_t bytes = 0;
     uint32_t readers = 0;
-    for (const auto& [range, role] : ivf::connections_of(model_, process)) {
-      if (role != ivf::Connection::Role::Drive || !waits_for_place(range.net) || tracking(range.net) != 0)
-        continue;
-      nets_.push_back(range.net);
-      bytes += model_.nets[range.net].size;
-      readers += readers_[range.net];
+    for (const uint32_t net : nets_) {
+      bytes += model_.nets[net].size;
+      readers += readers_[net];
     }
     if (nets_.empty()) return;
     if (top_ % kChunkSize + bytes > kChunkSize || chunk_readers_ + readers > kReadersPerSharedChunk)
@@ -136,11 +149,11 @@ Plan::Plan(const ivf::Model& model, bool plain) : classifier(model), flags(ivf::
     } else if (const auto gate = classifier.as_gate(process); gate && add_gate(*gate)) {
       if (gate->table->clocked) flags[gate->pins[gate->table->inputs[0]].net] |= ivf::Net::kLastValue;
     } else if (const auto copy = classifier.as_copy(process)) {
-      activated.push_back({index, copy});
+      copies.push_back(*copy);
     } else {
       const auto clocked = classifier.as_clocked(process);
       if (clocked) flags[clocked->pins[clocked->filter->clock].net] |= ivf::Net::kLastValue;
-      activated.push_back({index, std::nullopt, clocked});
+      activated.push_back({index, clocked});
     }
   }
   std::stable_sort(relays.begin(), relays.end(), [&](const Activated& a, const Activated& b) {

@@ -24,7 +24,6 @@ struct Plan {
   /// A process that is activated by a call.
   struct Activated {
     uint32_t process = 0;
-    std::optional<ivf::CopyInstance> copy;
     std::optional<ivf::ClockedInstance> clocked;
   };
 
@@ -39,6 +38,7 @@ struct Plan {
   std::vector<uint8_t> flags;  ///< Of each net, with kLastValue on every clock.
   std::vector<GateKind> kinds;
   std::vector<Gate> gates;
+  std::vector<ivf::CopyInstance> copies;
   /// The ordinary processes, then the relays by rank, then the postponed processes.
   std::vector<Activated> activated;
   uint32_t first_relay = 0;
@@ -53,6 +53,10 @@ struct Layout {
   std::vector<uint32_t> addresses;  ///< Of each net.
   uint32_t spare = 0;               ///< The start of a byte for each flip-flop, in no net's chunk.
   uint32_t size = 0;                ///< A multiple of the chunk size.
+
+  [[nodiscard]] uint32_t address_of(const ivf::NetRange& range) const {
+    return addresses[range.net] + range.offset;
+  }
 };
 
 /// Keeps what one process drives together. Nets that differ in kDelayed or kActivity never share a chunk.

@@ -5,27 +5,45 @@
 namespace vcomp::runtime {
 
 void ReaderTable::add(uint32_t address, uint32_t size, Target target) {
-  for_each_piece(address, size, [&](Piece piece) {
-    added_.push_back({piece.chunk, {piece.mask(), target}});
-  });
+  for_each_piece(address, size, [&](Piece piece) { added_.push_back({piece.chunk, target, piece.mask()}); });
 }
 
 void ReaderTable::seal(uint32_t chunks) {
+  std::erase_if(added_, [](const Added& added) { return added.mask == 0; });
   std::sort(added_.begin(), added_.end(), [](const Added& a, const Added& b) {
-    return std::tie(a.chunk, a.reader.target) < std::tie(b.chunk, b.reader.target);
+    return std::tie(a.chunk, a.target) < std::tie(b.chunk, b.target);
   });
   rows_ = Zeroed<Row>(chunks);
-  for (const auto& [chunk, reader] : added_) {
-    Row& row = rows_[chunk];
-    if (row.count == 0) row.first = static_cast<uint32_t>(readers_.size());
-    if (row.count != 0 && readers_.back().target == reader.target) {
-      readers_.back().mask |= reader.mask;
-    } else {
-      readers_.push_back(reader);
-      ++row.count;
+  for (auto next = added_.begin(); next != added_.end();) {
+    const uint32_t chunk = next->chunk;
+    Row row{static_cast<uint32_t>(masks_.size()), 0};
+    for (; next != added_.end() && next->chunk == chunk; ++next) {
+      if (row.count == 0 || targets_.back() != next->target) {
+        masks_.push_back(0);
+        targets_.push_back(next->target);
+        ++row.count;
+      }
+      masks_.back() |= next->mask;
     }
+    end_row(chunk, row);
   }
+  masks_.resize(masks_.size() + kSlack);
+  targets_.resize(masks_.size());
   std::vector<Added>().swap(added_);
+}
+
+void ReaderTable::end_row(uint32_t chunk, Row row) {
+  const Row before = chunk == 0 ? Row{} : rows_[chunk - 1];
+  const auto repeats = [&](const std::vector<uint32_t>& column) {
+    return std::equal(column.begin() + row.first, column.end(), column.begin() + before.first);
+  };
+  if (before.count == row.count && repeats(masks_) && repeats(targets_)) {
+    masks_.resize(row.first);
+    targets_.resize(row.first);
+    row = before;
+  }
+  rows_[chunk] = row;
+  longest_row_ = std::max(longest_row_, row.count);
 }
 
 }  // namespace vcomp::runtime

@@ -8,8 +8,10 @@ namespace {
 constexpr uint32_t kBroadReaderSize = 4096;
 constexpr uint32_t kChunksPerPage = 4096 / kChunkSize;
 constexpr size_t kMaxLazyPages = 8192;
-/// Chunks are compared in batches, free of branches, before any reader is looked at.
-constexpr size_t kUpdateBatch = 64;
+constexpr size_t kMaxAsides = 64;
+/// A change to a chunk with one of these does more than wake the readers in its row.
+constexpr uint8_t kRecorded = Signals::kHistory | Signals::kActivity;
+constexpr uint8_t kUnswept = kRecorded | Signals::kBroad;
 
 void stamp_bytes(Zeroed<Time>& times, uint32_t chunk, Mask mask, Time time) {
   for (; mask != 0; mask &= mask - 1) times[size_t{chunk} * kChunkSize + std::countr_zero(mask)] = time + 1;
@@ -87,7 +89,9 @@ void Signals::set_initial_values(const ivf::Model& model, const Layout& layout) 
     const std::string& pattern = model.constants[constant];
     if (!written[range.net] && pattern.find_first_not_of('\0') == std::string::npos) continue;
     written[range.net] = true;
-    repeat_pattern(planes_ + layout.addresses[range.net] + range.offset, range.size, pattern);
+    uint8_t* const start = planes_ + layout.addresses[range.net] + range.offset;
+    expect_dense_use(start, range.size);
+    repeat_pattern(start, range.size, pattern);
   }
   for (uint32_t net = 0; net < model.nets.size(); ++net) {
     const uint32_t size = model.nets[net].size;
@@ -109,19 +113,36 @@ void Signals::add_activity_reader(uint32_t address, uint32_t size, Target target
   activity_readers_.add(address, size, target);
 }
 
-void Signals::seal(size_t scans) {
+void Signals::seal(size_t scans, bool portable) {
   readers_.seal(chunks_);
   activity_readers_.seal(static_cast<uint32_t>(active_.size()));
   scans_.resize(scans + kAppendSlack);
-  woken_.resize(readers_.size() + 1);
+  sweep_ = Sweep(readers_, portable);
 }
 
-bool Signals::needs_update(uint32_t address) const {
-  const uint32_t chunk = address / kChunkSize;
-  if (!observers_.empty() || (flags_[chunk] & ~kDelayed) != 0) return true;
-  const std::span<const Reader> readers = readers_.of(chunk);
-  return std::any_of(readers.begin(), readers.end(),
-                     [&](const Reader& reader) { return (reader.mask >> address % kChunkSize & 1) != 0; });
+size_t Signals::find_aside(uint32_t chunk) const {
+  size_t index = asides_.size() - 1;
+  while (asides_[index].chunk != chunk) --index;
+  return index;
+}
+
+bool Signals::set_aside(uint32_t chunk, Mask mask, const Chunk& values) {
+  if ((flags_[chunk] & kAside) == 0) {
+    if (asides_.size() == kMaxAsides) return false;
+    flags_[chunk] |= kAside;
+    asides_.push_back({at(0, chunk), chunk});
+  }
+  blend(asides_[find_aside(chunk)].values, values, mask);
+  return true;
+}
+
+void Signals::break_up_runs() {
+  for (const auto [first, end] : runs_) {
+    for (uint32_t chunk = first; chunk != end; ++chunk) {
+      if ((flags_[chunk] & kDirty) == 0) mark_dirty(chunk);
+    }
+  }
+  runs_.clear();
 }
 
 void Signals::mark_dirty(uint32_t chunk) {
@@ -147,6 +168,14 @@ bool Signals::will_change() const {
   const auto differs = [&](uint32_t chunk) {
     return differences(at(0, chunk), at(ivf::kNextPlane, chunk)) != 0;
   };
+  for (const auto [first, end] : runs_) {
+    for (uint32_t chunk = first; chunk != end; ++chunk) {
+      if (differs(chunk)) return true;
+    }
+  }
+  for (const auto& [values, chunk] : asides_) {
+    if (differences(at(0, chunk), values) != 0) return true;
+  }
   return !staged_activity_.empty() || std::any_of(scans_.data(), scans_.data() + scan_count_, differs) ||
          std::any_of(dirty_.begin(), dirty_.end(), differs);
 }
@@ -175,51 +204,59 @@ void Signals::update(Moment moment, ReadySet& ready) {
     update_chunks(dirty_, moment, ready);
     clean_dirty();
   }
+  for (const Run run : runs_) update_run(run, moment, ready);
+  runs_.clear();
+  for (const auto& [values, chunk] : asides_) {
+    flags_[chunk] &= ~kAside;
+    update_chunk(chunk, values, moment, ready);
+  }
+  asides_.clear();
   if (!staged_activity_.empty()) update_activity(moment.time, ready);
 }
 
 void Signals::update_chunks(std::span<const uint32_t> chunks, Moment moment, ReadySet& ready) {
-  Chunk* const current = &at(0, 0);
-  const Chunk* const next = &at(ivf::kNextPlane, 0);
-  const uint8_t recorded = kHistory | kActivity | kBroad;
-  Target* const first_woken = woken_.data();
-  Target* woken = first_woken;
-  std::array<Difference, kUpdateBatch> batch;
-  for (size_t done = 0; done < chunks.size(); done += kUpdateBatch) {
-    Difference* end = batch.data();
-    for (const uint32_t chunk : chunks.subspan(done, std::min(kUpdateBatch, chunks.size() - done))) {
-      const Chunk old = current[chunk];
-      const Chunk value = next[chunk];
-      const Mask mask = differences(old, value);
-      current[chunk] = value;
-      end->old = old;
-      end->bytes = {chunk, mask};
-      end += mask != 0 ? 1 : 0;
-    }
-    for (const Difference* difference = batch.data(); difference != end; ++difference) {
-      const auto [chunk, mask] = difference->bytes;
-      if (watched_ || (flags_[chunk] & recorded) != 0) record(*difference, moment, ready);
-#pragma GCC unroll 1
-      for (const Reader& reader : readers_.of(chunk)) {
-        *woken = reader.target;
-        woken += (reader.mask & mask) != 0 ? 1 : 0;
-      }
-    }
+  if (!watched_) {
+    unswept_.clear();
+    sweep_.scattered({planes_, readers_, ready}, chunks, flags_.data(), kUnswept, unswept_);
+    chunks = unswept_;
   }
-  for (const Target* target = first_woken; target != woken; ++target) ready.set(*target);
+  for (const uint32_t chunk : chunks) update_chunk(chunk, at(ivf::kNextPlane, chunk), moment, ready);
 }
 
-void Signals::record(const Difference& difference, Moment moment, ReadySet& ready) {
-  const uint32_t chunk = difference.bytes.chunk;
+void Signals::update_run(Run run, Moment moment, ReadySet& ready) {
+  uint8_t flags = 0;
+  for (const uint8_t own : std::span(&flags_[run.first], run.end - run.first)) flags |= own;
+  if (watched_ || (flags & kRecorded) != 0) {
+    for (uint32_t chunk = run.first; chunk != run.end; ++chunk)
+      update_chunk(chunk, at(ivf::kNextPlane, chunk), moment, ready);
+    return;
+  }
+  if ((flags & kBroad) != 0) wake_broad_readers(run, ready);
+  sweep_.run({planes_, readers_, ready}, run.first, run.end);
+}
+
+void Signals::update_chunk(uint32_t chunk, const Chunk& values, Moment moment, ReadySet& ready) {
+  const Chunk old = at(0, chunk);
+  const Mask mask = differences(old, values);
+  if (mask == 0) return;
+  at(0, chunk) = values;
+  readers_.visit(readers_.row(chunk), mask, [&](Target target) { ready.set(target); });
+  const uint32_t start = chunk * kChunkSize;
+  if ((flags_[chunk] & kBroad) != 0)
+    wake_broad_readers(start + std::countr_zero(mask), start + std::bit_width(mask), ready);
+  if (watched_ || (flags_[chunk] & kRecorded) != 0) record({chunk, mask}, old, moment);
+}
+
+void Signals::record(Bytes bytes, const Chunk& old, Moment moment) {
+  const uint32_t chunk = bytes.chunk;
   const Shape shape = shapes_[chunk];
-  const Mask mask = whole_scalars(difference.bytes.mask, shape.tails);
+  const Mask mask = whole_scalars(bytes.mask, shape.tails);
   const uint8_t flags = flags_[chunk];
   if ((flags & kHistory) != 0) {
-    blend(at(ivf::kLastPlane, chunk), difference.old, mask);
+    blend(at(ivf::kLastPlane, chunk), old, mask);
     mark_events({chunk, mask});
   }
   if ((flags & kActivity) != 0) stamp_bytes(event_times_, chunk, mask, moment.time);
-  if ((flags & kBroad) != 0) wake_broad_readers({chunk, mask}, ready);
   const Mask visible = mask & ~shape.hidden;
   if (!watched_ || visible == 0) return;
   event_count_ += std::popcount(visible & ~shape.tails);
@@ -227,13 +264,26 @@ void Signals::record(const Difference& difference, Moment moment, ReadySet& read
     observer->on_change({moment, chunk, visible, shape.tails, at(0, chunk)});
 }
 
-void Signals::wake_broad_readers(Bytes bytes, ReadySet& ready) const {
-  const uint32_t start = bytes.chunk * kChunkSize;
-  const uint32_t first = start + std::countr_zero(bytes.mask);
-  const uint32_t end = start + std::bit_width(bytes.mask);
-  // A broad reader cannot fit between two changed bytes of a chunk.
-  for (const BroadReader& reader : std::prev(broad_readers_.upper_bound(start))->second) {
-    if (first < reader.address + reader.size && reader.address < end) ready.set(reader.target);
+/// The first and last of these bytes have changed, and are too close for a broad reader to fit between them.
+void Signals::wake_broad_readers(uint32_t first, uint32_t end, ReadySet& ready) const {
+  for (auto net = broad_readers_.lower_bound(end); net != broad_readers_.begin();) {
+    for (const BroadReader& reader : (--net)->second) {
+      if (first < reader.address + reader.size && reader.address < end) ready.set(reader.target);
+    }
+    if (net->first <= first) break;
+  }
+}
+
+void Signals::wake_broad_readers(Run run, ReadySet& ready) const {
+  const auto changes = [&](uint32_t chunk) { return differences(at(0, chunk), at(ivf::kNextPlane, chunk)); };
+  for (uint32_t first = run.first; first != run.end; ++first) {
+    if (changes(first) == 0) continue;
+    uint32_t last = std::min(run.end, first + kBroadReaderSize / kChunkSize) - 1;
+    const uint32_t looked_at = last;
+    while (changes(last) == 0) --last;
+    wake_broad_readers(first * kChunkSize + std::countr_zero(changes(first)),
+                       last * kChunkSize + std::bit_width(changes(last)), ready);
+    first = looked_at;
   }
 }
 
@@ -242,20 +292,22 @@ void Signals::update_activity(Time time, ReadySet& ready) {
     if (active_[chunk] == 0) activity_.push_back(chunk);
     active_[chunk] |= mask;
     stamp_bytes(active_times_, chunk, mask, time);
-    for (const Reader& reader : activity_readers_.of(chunk)) {
-      if ((reader.mask & mask) != 0) ready.set(reader.target);
-    }
+    activity_readers_.visit(activity_readers_.row(chunk), mask, [&](Target target) { ready.set(target); });
   }
   staged_activity_.clear();
 }
 
 void Signals::update_silently() {
+  break_up_runs();
   const auto settle = [&](uint32_t chunk) {
-    at(0, chunk) = at(ivf::kNextPlane, chunk);
+    at(0, chunk) = upcoming(chunk);
+    flags_[chunk] &= ~kAside;
     if ((flags_[chunk] & kHistory) != 0) at(ivf::kLastPlane, chunk) = at(0, chunk);
   };
   std::for_each(scans_.data(), scans_.data() + scan_count_, settle);
   std::for_each(dirty_.begin(), dirty_.end(), settle);
+  for (const Aside& aside : asides_) settle(aside.chunk);
+  asides_.clear();
   scan_count_ = 0;
   clean_dirty();
   staged_activity_.clear();

@@ -6,7 +6,7 @@
 #include "ivf/abi_signals.h"
 #include "runtime/kernel/observer.h"
 #include "runtime/kernel/plan.h"
-#include "runtime/kernel/readers.h"
+#include "runtime/kernel/sweep.h"
 
 namespace vcomp::runtime {
 
@@ -20,6 +20,7 @@ class Signals {
     kBroad = 8,     ///< Some reader covers too much to be listed chunk by chunk.
     kLazy = 16,     ///< Its next value means something only while it is dirty.
     kDirty = 32,
+    kAside = 64,  ///< It is lazy, and its next value is in a short list.
   };
 
   Signals() = default;
@@ -32,8 +33,13 @@ class Signals {
   void hide(uint32_t address, uint32_t size) {
     for_each_piece(address, size, [&](Piece piece) { shapes_[piece.chunk].hidden |= piece.mask(); });
   }
+  /// Removes these bytes from all readers, and visits each address and target.
+  template <typename Visit>
+  void extract_readers(const Zeroed<Mask>& bytes, Visit visit) {
+    readers_.extract(bytes, visit);
+  }
   /// `scans` bounds the chunks given to `scan` between two updates.
-  void seal(size_t scans);
+  void seal(size_t scans, bool portable);
   void add_observer(Observer& observer) {
     observers_.push_back(&observer);
     watched_ = true;
@@ -41,8 +47,10 @@ class Signals {
   void count_events() { watched_ = true; }
   /// Makes `recall_events` work.
   void remember_events() { remembers_ = true; }
-  /// Whether a change of this byte matters to anything but the event count.
-  [[nodiscard]] bool needs_update(uint32_t address) const;
+  /// Whether a change of this byte matters to anything but its readers and the event count.
+  [[nodiscard]] bool needs_update(uint32_t address) const {
+    return !observers_.empty() || (flags_[address / kChunkSize] & ~kDelayed) != 0;
+  }
 
   [[nodiscard]] uint8_t flags(uint32_t chunk) const { return flags_[chunk]; }
   [[nodiscard]] Mask tails(uint32_t chunk) const { return shapes_[chunk].tails; }
@@ -51,12 +59,27 @@ class Signals {
   }
   /// The chunk as the next update will leave it.
   [[nodiscard]] const Chunk& upcoming(uint32_t chunk) const {
-    return at((flags_[chunk] & (kLazy | kDirty)) == kLazy ? 0 : ivf::kNextPlane, chunk);
+    if ((flags_[chunk] & (kLazy | kDirty)) != kLazy) return at(ivf::kNextPlane, chunk);
+    return (flags_[chunk] & kAside) != 0 ? asides_[find_aside(chunk)].values : at(0, chunk);
   }
 
   /// Has the next update look at chunks that may have been driven directly.
   void scan(const uint32_t* chunks, uint32_t count) {
     scan_count_ = append_items(scans_.data() + scan_count_, chunks, count) - scans_.data();
+  }
+  /// The same, for a caller that writes the list itself.
+  uint32_t* next_scan() { return scans_.data() + scan_count_; }
+  void set_next_scan(const uint32_t* end) { scan_count_ = end - scans_.data(); }
+  /// An assignment with no delay, to a net that is not kActivity, kDelayed or kLazy. The size is not 0.
+  void store(uint32_t address, const uint8_t* from, uint32_t size) {
+    const Run run{address / kChunkSize, (address + size - 1) / kChunkSize + 1};
+    if (!runs_.empty() && run.first <= runs_.back().end && run.end >= runs_.back().first) {
+      runs_.back() = {std::min(run.first, runs_.back().first), std::max(run.end, runs_.back().end)};
+    } else {
+      if (runs_.size() >= kMaxRuns) break_up_runs();
+      runs_.push_back(run);
+    }
+    std::memcpy(planes_ + ivf::kNextPlane + address, from, size);
   }
   /// A transaction for the next update.
   void stage(uint32_t chunk, Mask mask, const Chunk& values) {
@@ -66,12 +89,14 @@ class Signals {
     }
     if ((flags & kDirty) == 0) {
       if ((differences(upcoming(chunk), values) & mask) == 0) return;
+      if ((flags & kLazy) != 0 && set_aside(chunk, mask, values)) return;
       mark_dirty(chunk);
     }
     blend(at(ivf::kNextPlane, chunk), values, mask);
   }
   [[nodiscard]] bool has_staged() const {
-    return scan_count_ != 0 || !dirty_.empty() || !staged_activity_.empty();
+    return scan_count_ != 0 || !dirty_.empty() || !runs_.empty() || !asides_.empty() ||
+           !staged_activity_.empty();
   }
   /// Whether the next update will make an event or a transaction that is observed.
   [[nodiscard]] bool will_change() const;
@@ -96,6 +121,9 @@ class Signals {
   [[nodiscard]] uint64_t event_count() const { return event_count_; }
 
  private:
+  /// Runs may repeat, so a loop of assignments could list any number.
+  static constexpr size_t kMaxRuns = 1 << 14;
+
   struct Shape {
     Mask tails;
     Mask hidden;
@@ -104,9 +132,13 @@ class Signals {
     uint32_t chunk;
     Mask mask;
   };
-  struct Difference {
-    Chunk old;
-    Bytes bytes;
+  struct Run {
+    uint32_t first;
+    uint32_t end;
+  };
+  struct Aside {
+    Chunk values;
+    uint32_t chunk;
   };
   struct BroadReader {
     uint32_t address;
@@ -124,9 +156,15 @@ class Signals {
   void clean_dirty();
   void clear_history();
   void mark_events(Bytes bytes);
+  bool set_aside(uint32_t chunk, Mask mask, const Chunk& values);
+  [[nodiscard]] size_t find_aside(uint32_t chunk) const;
+  void break_up_runs();
   void update_chunks(std::span<const uint32_t> chunks, Moment moment, ReadySet& ready);
-  void record(const Difference& difference, Moment moment, ReadySet& ready);
-  void wake_broad_readers(Bytes bytes, ReadySet& ready) const;
+  void update_run(Run run, Moment moment, ReadySet& ready);
+  void update_chunk(uint32_t chunk, const Chunk& values, Moment moment, ReadySet& ready);
+  void record(Bytes bytes, const Chunk& old, Moment moment);
+  void wake_broad_readers(uint32_t first, uint32_t end, ReadySet& ready) const;
+  void wake_broad_readers(Run run, ReadySet& ready) const;
   void update_activity(Time time, ReadySet& ready);
 
   uint8_t* planes_ = nullptr;
@@ -141,7 +179,11 @@ class Signals {
   std::vector<uint32_t> scans_;
   size_t scan_count_ = 0;
   std::vector<uint32_t> dirty_;
-  std::vector<Target> woken_;
+  std::vector<Run> runs_;
+  /// Spares a memory that is written a word at a time a page of next values for each word.
+  std::vector<Aside> asides_;
+  Sweep sweep_;
+  std::vector<uint32_t> unswept_;
   std::vector<Bytes> events_;
   std::vector<Bytes> earlier_events_;
   bool remembers_ = false;

@@ -29,6 +29,14 @@ void release_pages(void* start, size_t size) {
   }
 }
 
+void expect_dense_use(void* start, size_t size) {
+  constexpr size_t kHugePage = 2 << 20;
+  const size_t skipped = -reinterpret_cast<uintptr_t>(start) % kHugePage;
+  if (size >= skipped + kHugePage) {
+    madvise(static_cast<char*>(start) + skipped, (size - skipped) / kHugePage * kHugePage, MADV_HUGEPAGE);
+  }
+}
+
 void copy_sparsely(void* to, const void* from, size_t size) {
   constexpr size_t kStep = 4096;
   for (size_t at = 0; at < size; at += kStep) {

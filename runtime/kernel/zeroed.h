@@ -12,6 +12,8 @@ void* map_zeros(size_t size);
 void unmap(void* start, size_t size);
 /// Gives whole pages back to the system; they read as zeros afterwards.
 void release_pages(void* start, size_t size);
+/// Says that every page will be written, so that a large range takes few page faults.
+void expect_dense_use(void* start, size_t size);
 /// Writes only the pages that differ, so that zeros copied over zeros stay free.
 void copy_sparsely(void* to, const void* from, size_t size);
 

@@ -105,11 +105,11 @@ void Waveform::apply(const Record& record) {
     time_ = record.time;
   }
   current_[record.chunk] = record.values;
-  for (const auto [mask, trace] : traces_by_chunk_.of(record.chunk)) {
-    if ((mask & record.bytes) == 0 || is_touched_[trace]) continue;
+  traces_by_chunk_.visit(traces_by_chunk_.row(record.chunk), record.bytes, [&](uint32_t trace) {
+    if (is_touched_[trace]) return;
     is_touched_[trace] = true;
     touched_.push_back(trace);
-  }
+  });
 }
 
 void Waveform::write_time_step() {
