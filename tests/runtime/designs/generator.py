@@ -8,6 +8,7 @@ WIDTH = 40
 STIMULUS = """
   process
     variable state : natural := {seed};
+    variable level : std_logic;
     impure function pick (count : positive) return natural is
     begin
       state := (state * 75 + 74) mod 65537;
@@ -17,11 +18,12 @@ STIMULUS = """
   begin
     for i in 1 to 150 loop
       clk <= levels(i mod 2) when pick(20) > 0 else levels(pick(16));
+      level := levels(pick(12));
       case pick(8) is
         when 0 => a <= levels(pick(16));
-        when 1 => b <= levels(pick(12)) after pick(3) * 1 ns;
+        when 1 => b <= level after pick(3) * 1 ns;
         when 2 => reset <= '1', '0' after (1 + pick(9)) * 1 ns;
-        when 3 => data(pick(data'length)) <= levels(pick(12));
+        when 3 => data(pick(data'length)) <= level;
         when 4 => data <= not data(data'high - 1 downto 0) & a;
         when others => null;
       end case;
@@ -37,16 +39,19 @@ STIMULUS = """
 class Design:
     """Without a delay, a process is sensitive only to earlier signals, so every time step settles."""
 
-    def __init__(self, seed: int, with_attributes: bool) -> None:
+    def __init__(self, seed: int, with_attributes: bool, huge: bool) -> None:
         self.random = Random(seed)
         self.seed = seed
+        self.huge = huge
         self.signals: list[tuple[str, str]] = []
         self.statements: list[str] = []
+        self.declarations: list[str] = []
         self.bits = ["a", "b", "clk"]
         self.vectors = ["data"]
         self.numbers: list[str] = []
         shapes = [self.gate] * 6 + [self.flip_flop, self.latch, self.copy, self.copy, self.register, self.register,
-                                    self.counter, self.memory, self.ring, self.bitwise, self.pieces, self.bus]
+                                    self.counter, self.memory, self.ring, self.bitwise, self.pieces, self.bus,
+                  self.signal_memory, self.sample]
         if with_attributes:
             shapes.append(self.attribute)
         for _ in range(self.random.randint(10, 50)):
@@ -60,7 +65,7 @@ class Design:
             f"  subtype word is std_logic_vector({WIDTH - 1} downto 0);",
             "  signal a, b, clk, reset : std_logic := '0';\n  signal data : word := (others => '0');",
             *(f"  signal {name} : {subtype};" for name, subtype in self.signals),
-            "begin", *self.statements, STIMULUS.format(seed=self.seed % 60000, images=images), "end;\n"])
+            *self.declarations, "begin", *self.statements, STIMULUS.format(seed=self.seed % 60000, images=images), "end;\n"])
 
     def declare(self, subtype: str, pool: list[str]) -> str:
         name = f"s{len(self.signals)}"
@@ -160,6 +165,25 @@ class Design:
         store = f"type store is array (0 to {size}) of word; variable m : store;"
         return self.clocked(store, "null;", step, clock)
 
+    def signal_memory(self) -> str:
+        """Its size decides whether the kernel scans it, lists what is written, or keeps no next values."""
+        size = self.random.choice([4, 30, 30, 400, 400] + ([220_000] if self.huge else []))
+        store = f"m{len(self.declarations)}"
+        self.declarations.append(f"  type {store}_t is array (0 to {size - 1}) of word;\n"
+                                 f"  signal {store} : {store}_t := (others => (others => '0'));")
+        count = min(size, self.random.choice([1, 2, 3, 100]))
+        stride = self.random.choice([1, size // 2 - 1])
+        index = f"(n + i * {stride}) mod {size}"
+        step = (f"for i in 1 to {count} loop {store}({index}) <= {self.vector()}; end loop;"
+                f" {store}(n)(3) <= {self.bit()}; n := (n + 1) mod 3;")
+        address = f"({self.random.choice(self.numbers or ['0'])} + 1) mod 3"
+        writer = self.clocked("variable n : natural := 0;", "null;", step, self.clock())
+        return f"{writer}\n  process ({store}) begin {self.new_vector()} <= {store}({address}); end process;"
+
+    def sample(self) -> str:
+        trigger, source = self.bit(), self.vector()
+        return f"  process ({trigger}) begin {self.new_vector()} <= {source}; end process;"
+
     def bus(self) -> str:
         values = [f"{self.bit()}{self.delay()} when {self.bit()} = '1' else 'Z'" for _ in range(2)]
         name = self.declare("std_logic", self.bits)
@@ -167,7 +191,9 @@ class Design:
 
     def attribute(self) -> str:
         source = self.random.choice(self.bits)
+        if self.random.random() < 0.25:
+            name = self.declare("std_logic := '0'", self.bits)
+            return f"  process begin wait on {source}'transaction; {name} <= not {name}; end process;"
         value = self.random.choice([f"{source}'last_value", f"{source}'delayed(1 ns)",
-                                    f"to_stdulogic({source}'transaction)",
                                     f"'1' when {source}'stable(2 ns) else '0'"])
         return f"  {self.new_bit()} <= {value};"

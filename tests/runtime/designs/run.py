@@ -11,7 +11,9 @@ from tools.harness.reports import normalise, require_same
 
 
 def check(tools: Path, with_ghdl: bool, seed: int, scratch: Path) -> None:
-    (scratch / "top.vhd").write_text(Design(seed, with_attributes=seed % 3 == 0).text())
+    # GHDL 2.0 needs gigabytes for the largest memory, and loses some events of 'delayed and 'stable.
+    design = Design(seed, with_attributes=seed % 3 == 0 and not with_ghdl, huge=not with_ghdl)
+    (scratch / "top.vhd").write_text(design.text())
     run([tools / "vcomp", "top.vhd", "--emit=ivf", "-o", "top.ivf"], scratch).require()
 
     def simulate(*options: str) -> list[str]:
