@@ -83,8 +83,9 @@ ShapeRef Lowerer::shape_of(const sem::Type& type) {
 
 ShapeRef Lowerer::derive_shape(const sem::Type& type) {
   if (type.subtype_of != nullptr) {
-    const ShapeRef shape = place(*type.subtype_of).shape;
-    return type.of_element ? innermost_element(shape) : shape;
+    ShapeRef shape = place(*type.subtype_of).shape;
+    for (unsigned i = 0; i < type.element_depth; ++i) shape = innermost_element(shape);
+    return shape;
   }
   const ShapeRef parent = type.parent != nullptr ? shape_of(*type.parent) : nullptr;
   Shape shape = parent ? *parent : Shape{.type = &type};

@@ -37,6 +37,10 @@ void check_reference(Scope& scope, const Object& object, Loc loc) {
 
 void check_call(Scope& scope, const Subprogram& callee, Loc loc) {
   if (scope.trusted) return;
+  // VHDL-2002 alone declares NOW pure.
+  if (callee.name == "now" && callee.package == scope.session.standard &&
+      scope.session.options.standard == Standard::Vhdl02)
+    return;
   if (callee.result && !callee.pure && scope.pure_function &&
       !(callee.method_of && callee.method_of->base->methods)) {
     relaxable_error(scope, "pure", loc,

@@ -1,6 +1,7 @@
 // Record and array aggregates (LRM 9.3.3).
 #include <algorithm>
 
+#include "frontend/sem/bounds_checks.h"
 #include "frontend/sem/fold.h"
 #include "frontend/sem/messages.h"
 #include "frontend/sem/statics.h"
@@ -151,6 +152,7 @@ class ArrayBuilder {
     const bool single = elements.size() == 1 && elements[0]->list(0).size() == 1;
     for (const Node* element : elements) aggregate.elements.push_back(build_element(*element, single));
     if (!failed_) check_coverage(has_others, node);
+    if (!failed_) check_static_aggregate(scope_, aggregate, dimension_);
     return failed_ ? scope_.session.invalid : &aggregate;
   }
 
@@ -164,6 +166,12 @@ class ArrayBuilder {
     Aggregate::Element element;
     for (const Node* choice : node.list(0)) element.choices.push_back(build_choice(*choice, single));
     const Node& value = *node.child(1);
+    // A range of choices may be null.
+    std::optional<Uncertain> uncertain;
+    if (!element.choices.empty() && !element.choices[0].value &&
+        !(element.choices[0].range && fold_range(scope_, element.choices[0].range)) &&
+        !array_bounds(scope_, type_, dimension_))
+      uncertain.emplace(scope_);
     if (dimension_ + 1 < type_->dimensions()) {
       element.value = build_row(value);
     } else {
@@ -223,6 +231,10 @@ class ArrayBuilder {
           choice.range ? staticness(scope_, choice.range) : staticness(scope_, choice.value);
       failed_ |= !require_locally_static(scope_, found, start_of(node),
                                          "a choice that is not an aggregate's only one");
+    }
+    if (bounds && bounds->empty() && !single && !scope_.in_instance) {
+      failed_ |= relaxable_error(scope_, "choice", start_of(node),
+                                 {"a null range can only be an aggregate's only choice"});
     }
     all_known_ &= bounds.has_value();
     if (bounds && !bounds->empty()) covered_.push_back({*bounds, start_of(node)});

@@ -26,8 +26,14 @@ void check_alias_bounds(const Scope& scope, const Node& node, const Type* type, 
   if (wanted && found &&
       (wanted->left != found->left || wanted->right != found->right ||
        wanted->descending != found->descending)) {
-    relaxable_error(scope, "alias", node.loc(),
-                    {"the subtype of a scalar alias must have the bounds and direction of its object"});
+    const Message message = {
+        "the subtype of a scalar alias must have the bounds and direction of its object"};
+    // A bare type mark that holds all the values does no harm, and other tools accept it.
+    if (!node.child(0)->child(2) && wanted->contains(found->left) && wanted->contains(found->right)) {
+      warning(scope, "alias", node.loc(), message);
+    } else {
+      relaxable_error(scope, "alias", node.loc(), message);
+    }
   }
 }
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "frontend/sem/access_rules.h"
+#include "frontend/sem/bounds_checks.h"
 #include "frontend/sem/fold.h"
 #include "frontend/sem/messages.h"
 #include "frontend/sem/statements.h"
@@ -129,8 +130,7 @@ class AssignmentAnalyser {
   }
 
   const Expr* value(const Node& node) {
-    const bool aggregate = target_->kind == ExprKind::Aggregate;
-    return analyse_expression(scope_, node, target_->type, {.bounded = !aggregate});
+    return analyse_expression(scope_, node, target_->type, {.bounded = target_->kind != ExprKind::Aggregate});
   }
 
   const Stmt* force(const Expr* forced) {
@@ -176,6 +176,7 @@ class AssignmentAnalyser {
       statement.waveform.push_back({null ? nullptr : value(*element->child(0)),
                                     analyse_optional(scope_, element->child(1), predefined(scope_).time)});
     }
+    check_static_waveform(scope_, statement);
     return &statement;
   }
 
@@ -185,12 +186,14 @@ class AssignmentAnalyser {
     auto& statement = make<Assign>(scope_, node_.loc());
     statement.target = target_;
     statement.value = value(source);
+    check_static_value(scope_, statement.value, target_->type);
     return {&statement};
   }
 
   Statements conditional() {
     const Nodes alternatives = node_.list(1);
     if (!alternatives[0]->child(1)) return simple(*alternatives[0]->child(0));
+    const Uncertain uncertain(scope_);
     auto& statement = make<If>(scope_, node_.loc());
     for (const Node* alternative : alternatives) {
       Statements branch = simple(*alternative->child(0));
@@ -204,6 +207,7 @@ class AssignmentAnalyser {
     statement.matching = node_.has(Flag::Matching);
     CaseChecker checker(scope_, *node_.child(2), statement.matching);
     statement.selector = checker.selector();
+    const Uncertain uncertain(scope_);
     const Nodes alternatives = node_.list(1);
     for (const Node* alternative : alternatives) {
       Statements arm = simple(*alternative->child(0));

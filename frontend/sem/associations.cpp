@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "frontend/sem/access_rules.h"
+#include "frontend/sem/bounds_checks.h"
 #include "frontend/sem/fold.h"
 #include "frontend/sem/messages.h"
 #include "frontend/sem/statics.h"
@@ -46,7 +47,7 @@ Term probe_designator(Scope& scope, const Node& node, const Object& formal) {
 const Expr* conversion_operand(const Expr* expr) {
   if (const auto* conversion = expr->to<Convert>()) return conversion->operand;
   const auto* call = expr->to<Call>();
-  if (!call || call->arguments.size() != 1 || call->arguments[0].part || call->object) return nullptr;
+  if (!call || call->arguments.size() != 1 || call->arguments[0].part) return nullptr;
   return call->callee->parameters.size() == 1 ? call->arguments[0].actual : nullptr;
 }
 
@@ -211,9 +212,13 @@ class Associator {
     const size_t errors = scope_.session.diagnostics.error_count();
     record(element, match.index, partial ? State::Parts : open ? State::Open : State::Whole);
     if (open) {
-      if (!match.whole)
+      if (match.converted || (partial && formal.mode != Mode::Out && formal.mode != Mode::Buffer)) {
         error(scope_, element.loc(),
               {"a formal that is converted or associated in parts cannot be left open"});
+      } else if (partial) {
+        relaxable_error(scope_, "association", element.loc(), {"a part of a formal cannot be left open"});
+        failed_ = true;
+      }
     } else if (match.whole) {
       analyse_actual(association, formal, formal.type, actual, false);
     } else if (const Term name = probe_designator(scope_, *designator, formal); name.is(Form::Value)) {

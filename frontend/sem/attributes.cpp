@@ -42,6 +42,12 @@ constexpr std::pair<std::string_view, Predefined> kPredefinedAttributes[] = {
     {"instance_name", Predefined::InstanceName},
 };
 
+bool uses_only_bounds(std::string_view name) {
+  constexpr std::string_view kNames[] = {"left",   "right", "low",           "high",    "ascending",
+                                         "length", "range", "reverse_range", "subtype", "element"};
+  return std::find(std::begin(kNames), std::end(kNames), name) != std::end(kNames);
+}
+
 class AttributeAnalyser {
  public:
   AttributeAnalyser(Scope& scope, const Node& node, const Node* apply)
@@ -56,9 +62,15 @@ class AttributeAnalyser {
   Term analyse_designator() {
     const Node& prefix = *node_.child(0);
     if (name_ == "base") return fail({"'base can only be the prefix of another attribute"});
+    const bool simple = prefix.is(Syntax::Identifier) || prefix.is(Syntax::Selected);
+    const unsigned bounds_only = simple && uses_only_bounds(name_) ? 1 : 0;
+    scope_.bounds_only += bounds_only;
     prefix_ = prefix.is(Syntax::Attribute) && prefix.text() == "base" ? probe_base(prefix)
                                                                       : probe_name(scope_, prefix);
+    scope_.bounds_only -= bounds_only;
     if (prefix_.invalid()) return invalid_term(node_);
+    // Other tools take a range attribute for the subtype of that range, as in x'range'left.
+    if (prefix_.is(Form::Range)) prefix_ = type_term(prefix, subtype_of_range(scope_, prefix_.range));
     if (const Node* signature = node_.child(1)) {
       Symbol* symbol = match_signature(scope_, prefix_.symbols, *signature, prefix);
       if (!symbol) return invalid_term(node_);
@@ -217,21 +229,26 @@ class AttributeAnalyser {
   Term subtype_attribute() {
     require_2008(scope_, node_.loc(), join({"attribute '", name_}));
     const bool of_element = name_ == "element";
-    if (of_element && prefix_.is(Form::Type) && prefix_.type->is_array()) {
-      const Type* constraint = index_constraint(prefix_.type);
-      if (!constraint || !constraint->subtype_of || constraint->of_element)
-        return type_term(node_, prefix_.type->element);
-      prefix_ = value_term(node_, constraint->subtype_of);
+    const Expr* object = nullptr;
+    const Type* type = prefix_.type;
+    unsigned depth = 0;
+    if (of_element && prefix_.is(Form::Type)) {
+      const Type* source = type;
+      while (source && !source->subtype_of) source = source->parent;
+      object = source ? source->subtype_of : nullptr;
+      depth = source ? source->element_depth : 0;
+    } else {
+      object = resolve(scope_, prefix_, nullptr, {.read = false});
+      if (of_element) object = implicit_dereference(scope_, object);
+      if (is_invalid(object)) return invalid_term(node_);
+      type = object->type;
     }
-    const Expr* object = resolve(scope_, prefix_, nullptr, {.read = false});
-    if (of_element) object = implicit_dereference(scope_, object);
-    if (is_invalid(object)) return invalid_term(node_);
-    if (of_element && !object->type->is_array()) return fail({"the prefix of 'element must be an array"});
-    const Type* type = of_element ? object->type->element : object->type;
-    if (is_fully_constrained(type)) return type_term(node_, type);
+    if (of_element && !type->is_array()) return fail({"the prefix of 'element must be an array"});
+    if (of_element) type = type->element;
+    if (!object || is_fully_constrained(type)) return type_term(node_, type);
     Type& subtype = derive(scope_, type, node_.loc());
     subtype.subtype_of = object;
-    subtype.of_element = of_element;
+    subtype.element_depth = depth + (of_element ? 1 : 0);
     return type_term(node_, &subtype);
   }
 
@@ -318,6 +335,8 @@ class AttributeAnalyser {
 
   /// 'simple_name if `which` is nothing.
   Term entity_attribute(std::optional<Predefined> which) {
+    if (!which && prefix_.is(Form::Type) && prefix_.symbols.empty())
+      return value_term(node_, make_string(scope_, start_of(node_), types_.string, prefix_.type->name));
     if (prefix_.symbols.empty()) return fail({"the prefix of '", name_, " must be a named entity"});
     const auto encloses = [&](const Symbol* symbol) { return scope_.enclosing(*symbol); };
     const auto inner = std::find_if(prefix_.symbols.begin(), prefix_.symbols.end(), encloses);

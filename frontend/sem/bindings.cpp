@@ -46,8 +46,13 @@ void analyse_maps(Scope& scope, Binding& binding, const Node& node, const Compon
   const std::vector<const Node*> constants =
       instantiate_bound_entity(scope, binding, node.list(1), component);
   const Entity& entity = *binding.entity;
-  const AssociationList generics{entity.interface.generics, Role::Generic, entity.name, binding.loc};
-  const AssociationList ports{entity.interface.ports, Role::Port, entity.name, binding.loc};
+  // An incremental binding may give what a configuration specification leaves out.
+  const bool may_omit = component && scope.parent->region != Region::Configuration;
+  binding.default_ports = component && !node.child(2);
+  const AssociationList generics{entity.interface.generics, Role::Generic, entity.name, binding.loc,
+                                 may_omit};
+  const AssociationList ports{entity.interface.ports, Role::Port, entity.name, binding.loc,
+                              may_omit && !binding.default_ports};
   binding.maps.generics = component && !node.child(1)
                               ? default_map(scope, generics, component->interface.generics)
                               : associate(scope, generics, constants);
@@ -56,12 +61,13 @@ void analyse_maps(Scope& scope, Binding& binding, const Node& node, const Compon
 }
 
 /// LRM 7.3.2.1: generics may be given anew, but ports only if they are still open.
-void add_increment(Scope& scope, std::vector<Association>& map, const AssociationList& list, Nodes elements) {
+void add_increment(Scope& scope, std::vector<Association>& map, const AssociationList& list, Nodes elements,
+                   bool may_replace) {
   const std::vector<Association> added = associate(scope, list, to_vector(elements));
   for (const Association& association : added) {
     const size_t replaced =
         std::erase_if(map, [&](const Association& old) { return old.formal == association.formal; });
-    if (replaced == 0 || list.role != Role::Port) continue;
+    if (replaced == 0 || may_replace) continue;
     error(scope, association.loc,
           {"port ", quote(list.formals[association.formal]->name),
            " already has an actual in the configuration specification"});
@@ -84,9 +90,11 @@ const Binding* analyse_incremental(Scope& scope, const Node& node, const Binding
   }
   const Entity& entity = *binding.entity;
   add_increment(scope, binding.maps.generics,
-                {entity.interface.generics, Role::Generic, entity.name, node.loc(), true}, node.list(1));
+                {entity.interface.generics, Role::Generic, entity.name, node.loc(), true}, node.list(1),
+                true);
   add_increment(scope, binding.maps.ports,
-                {entity.interface.ports, Role::Port, entity.name, node.loc(), true}, node.list(2));
+                {entity.interface.ports, Role::Port, entity.name, node.loc(), true}, node.list(2),
+                primary.default_ports);
   return &binding;
 }
 

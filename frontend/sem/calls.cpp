@@ -3,6 +3,7 @@
 
 #include "frontend/sem/access_rules.h"
 #include "frontend/sem/associations.h"
+#include "frontend/sem/bounds_checks.h"
 #include "frontend/sem/fold.h"
 #include "frontend/sem/messages.h"
 #include "frontend/sem/type_rules.h"
@@ -33,6 +34,31 @@ std::optional<unsigned> fit_operands(std::span<const Term> operands, Formals for
   return total;
 }
 
+/// The types that a part of a formal can have; whether a suffix indexes or slices is not known yet.
+std::vector<const Type*> part_types(const Node& part, const Type* formal) {
+  if (part.is(Syntax::Identifier)) return {formal};
+  std::vector<const Type*> types;
+  for (const Type* prefix : part_types(*part.child(0), formal)) {
+    if (part.is(Syntax::Selected)) {
+      if (const std::optional<unsigned> field = find_field(prefix, part.text()))
+        types.push_back(prefix->fields[*field].type);
+    } else if (prefix->is_array()) {
+      const Node& index = *part.child(1)->child(1);
+      const bool may_slice = !index.is(Syntax::Integer) && !index.is(Syntax::Binary);
+      if (may_slice && (types.empty() || types.back() != prefix)) types.push_back(prefix);
+      if (!index.is(Syntax::Range)) types.push_back(prefix->element);
+    }
+  }
+  return types;
+}
+
+std::optional<unsigned> fit_part(const Term& actual, const Node& part, const Type* formal) {
+  for (const Type* type : part_types(part, formal)) {
+    if (const std::optional<unsigned> cost = fit(actual, type)) return cost;
+  }
+  return std::nullopt;
+}
+
 std::optional<unsigned> fit_actuals(std::span<const Term> actuals, Nodes elements, Formals formals) {
   if (actuals.size() > formals.size() && !elements.back()->child(0)) return std::nullopt;
   std::vector<bool> given(formals.size());
@@ -45,8 +71,10 @@ std::optional<unsigned> fit_actuals(std::span<const Term> actuals, Nodes element
       return std::nullopt;
     if (actuals[i].is(Form::Open)) continue;
     given[match->index] = true;
-    if (!match->whole) continue;
-    const std::optional<unsigned> cost = fit(actuals[i], formals[match->index]->type);
+    if (match->converted) continue;
+    const Type* type = formals[match->index]->type;
+    const std::optional<unsigned> cost =
+        match->whole ? fit(actuals[i], type) : fit_part(actuals[i], *formal_part, type);
     if (!cost) return std::nullopt;
     total += *cost;
   }
@@ -90,6 +118,7 @@ const Expr* build_operator(Scope& scope, Term& term, Call call) {
     if (is_invalid(actual)) return actual;
     call.arguments.push_back({.loc = actual->loc, .formal = i, .actual = actual});
   }
+  check_static_operation(scope, call);
   if (const Expr* literal = fold_literals(scope, call, std::min(call.loc, call.arguments[0].loc)))
     return literal;
   for (const Association& argument : call.arguments) {

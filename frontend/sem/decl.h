@@ -233,6 +233,7 @@ struct Binding {
   std::string_view architecture;   ///< Empty for the most recently analysed.
   const Configuration* configuration = nullptr;
   Maps maps;
+  bool default_ports = false;  ///< No port map is written, so an incremental binding may replace any.
 };
 
 struct ComponentConfiguration {

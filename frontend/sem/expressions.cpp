@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "frontend/sem/access_rules.h"
+#include "frontend/sem/bounds_checks.h"
 #include "frontend/sem/fold.h"
 #include "frontend/sem/messages.h"
 #include "frontend/sem/subtypes.h"
@@ -87,7 +88,14 @@ Term probe_allocator(Scope& scope, const Node& node) {
 Term probe_operands(Scope& scope, const Node& node) {
   std::vector<Term> operands;
   operands.reserve(node.size());
-  for (const Node* operand : node.children()) operands.push_back(probe(scope, *operand));
+  const std::string_view symbol = node.text();
+  const bool short_circuit =
+      symbol == "\"and\"" || symbol == "\"or\"" || symbol == "\"nand\"" || symbol == "\"nor\"";
+  std::optional<Uncertain> uncertain;
+  for (const Node* operand : node.children()) {
+    operands.push_back(probe(scope, *operand));
+    if (short_circuit) uncertain.emplace(scope);
+  }
   if (!node.is(Syntax::Range)) return probe_operator(scope, node, node.text(), std::move(operands));
   if (operands[0].invalid() || operands[1].invalid()) return invalid_term(node);
   return {.form = Form::Range, .node = &node, .operands = std::move(operands)};

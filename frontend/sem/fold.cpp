@@ -450,7 +450,8 @@ std::optional<Bounds> array_bounds(const Scope& scope, const Type* type, unsigne
   const Type* constraint = index_constraint(type);
   if (!constraint) return std::nullopt;
   if (constraint->subtype_of) {
-    return constraint->of_element ? std::nullopt : array_bounds(scope, constraint->subtype_of, dimension);
+    return constraint->element_depth != 0 ? std::nullopt
+                                          : array_bounds(scope, constraint->subtype_of, dimension);
   }
   const Range* range = constraint->index_ranges[dimension];
   return range ? fold_range(scope, range) : std::nullopt;

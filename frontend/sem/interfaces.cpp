@@ -3,6 +3,7 @@
 
 #include <algorithm>
 
+#include "frontend/sem/bounds_checks.h"
 #include "frontend/sem/declarations.h"
 #include "frontend/sem/messages.h"
 #include "frontend/sem/statics.h"
@@ -55,8 +56,10 @@ void check_interface_mode(const Scope& scope, const Node& node, Role role, Objec
     relaxable_error(scope, "method", node.loc(), {"a parameter of a protected type must have mode inout"});
   }
   if (!node.has(Flag::Bus)) return;
-  if (role != Role::Port) {
-    error(scope, node.loc(), {"only a port can be a bus"});
+  if (object_class != ObjectClass::Signal) {
+    error(scope, node.loc(), {"only a signal can be a bus"});
+  } else if (role != Role::Port && scope.session.options.standard != Standard::Vhdl93) {
+    relaxable_error(scope, "interface", node.loc(), {"a signal parameter cannot be a bus"});
   } else if (!is_resolved(type) && !is_invalid(type)) {
     error(scope, node.loc(), {"a guarded signal needs a resolved subtype, and ", type, " is not resolved"});
   }
@@ -74,7 +77,7 @@ const Expr* analyse_default(Scope& scope, const Node& node, Role role, ObjectCla
   if (role == Role::Parameter && mode != Mode::In)
     return error(scope, *written, {"a parameter of mode ", spelling(mode), " cannot have a default"});
   const Expr* value = analyse_expression(scope, *written, type);
-  if (role != Role::Parameter) check_static_value(scope, value, type);
+  check_static_value(scope, value, type);
   return value;
 }
 

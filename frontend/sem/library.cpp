@@ -73,7 +73,9 @@ LibraryUnit* choose_unit(const std::vector<LibraryUnit*>& units, const LibraryUn
     if (!fits(**it)) continue;
     const Loc loc = (*it)->syntax->loc();
     if (!user || (loc.file == user->syntax->loc().file && loc <= user->syntax->loc())) return *it;
-    if (!latest) latest = *it;
+    if (!latest ||
+        (latest->syntax->loc().file == user->syntax->loc().file && loc.file != user->syntax->loc().file))
+      latest = *it;
   }
   return latest;
 }
@@ -146,9 +148,18 @@ void add_dependency(Scope& scope, const Package* package) {
   }
 }
 
+void check_order(const Scope& scope, const LibraryUnit& unit, Loc where) {
+  const Loc loc = unit.syntax->loc();
+  if (loc.file != where.file || loc <= where) return;
+  if (relaxable_error(scope, "order", where,
+                      {quote(unit.name()), " must come before this unit in their file"}))
+    note_declared(scope, unit.name(), loc);
+}
+
 bool depend_on(Scope& scope, Symbol& symbol, Loc where) {
   if (!symbol.unit || scope.enclosing(symbol)) return true;
   if (!require_unit(scope.session, *symbol.unit, where)) return false;
+  check_order(scope, *symbol.unit, where);
   if (symbol.kind == SymbolKind::Package) add_dependency(scope, &symbol.decl->as<Package>());
   return symbol.kind != SymbolKind::Invalid;
 }

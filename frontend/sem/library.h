@@ -18,6 +18,8 @@ LibraryUnit* find_secondary(Session& session, LibraryUnit& primary, std::string_
 
 /// Analyses `unit` unless that has been done. False after reporting a cycle at `where`.
 bool require_unit(Session& session, LibraryUnit& unit, Loc where);
+/// Files may come in any order, but within one a unit must precede its uses (LRM 13.5).
+void check_order(const Scope& scope, const LibraryUnit& unit, Loc where);
 /// If `symbol` is a library unit, analyses it and records that `scope` depends on it. False if it failed.
 bool depend_on(Scope& scope, Symbol& symbol, Loc where);
 void add_dependency(Scope& scope, const Package* package);

@@ -2,6 +2,8 @@
 #include <algorithm>
 
 #include "frontend/sem/access_rules.h"
+#include "frontend/sem/bounds_checks.h"
+#include "frontend/sem/declarations.h"
 #include "frontend/sem/fold.h"
 #include "frontend/sem/library.h"
 #include "frontend/sem/messages.h"
@@ -22,13 +24,23 @@ Term report_hidden(Scope& scope, const Node& node, Symbols symbols) {
   return invalid_term(node);
 }
 
+/// LRM 4.8.
+void check_not_deferred(const Scope& scope, const Symbol& symbol, const Node& node) {
+  const bool in_own_package = &scope == symbol.home || scope.extends == symbol.home;
+  if (!in_own_package || !needs_body(symbol) || scope.bounds_only != 0 || scope.trusted) return;
+  if (scope.declaring.empty() && !scope.declaring_type) return;
+  relaxable_error(scope, "deferred", node.loc(),
+                  {"deferred constant ", quote(symbol.name), " has no value yet"});
+}
+
 Term term_of_symbol(Scope& scope, const Node& node, Symbol& symbol) {
   if (!depend_on(scope, *symbol.original, node.loc())) return invalid_term(node);
   switch (symbol.kind) {
     case SymbolKind::Invalid:
       return invalid_term(node);
     case SymbolKind::Object:
-      check_reference(scope, symbol.object(), node.loc());
+      if (scope.bounds_only == 0) check_reference(scope, symbol.object(), node.loc());
+      check_not_deferred(scope, symbol, node);
       return value_term(node, make_reference(scope, node.loc(), symbol.object()));
     case SymbolKind::Type:
     case SymbolKind::Subtype:
@@ -186,6 +198,7 @@ const Expr* slice_value(Scope& scope, const Expr* prefix, Term& range_operand, c
   slice.type = &subtype;
   slice.prefix = prefix;
   slice.range = range;
+  check_static_slice(scope, slice);
   return &slice;
 }
 
@@ -209,6 +222,7 @@ const Expr* index_value(Scope& scope, const Expr* prefix, std::span<Term> indice
     element.indices.push_back(resolve(scope, indices[i], index_type(type, i)));
     if (is_invalid(element.indices.back())) return scope.session.invalid;
   }
+  check_static_index(scope, element);
   return &element;
 }
 

@@ -1,4 +1,5 @@
 // Declarations of constants, signals, variables and files (LRM 6.4.2).
+#include "frontend/sem/bounds_checks.h"
 #include "frontend/sem/declarations.h"
 #include "frontend/sem/messages.h"
 #include "frontend/sem/statics.h"

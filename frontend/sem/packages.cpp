@@ -216,6 +216,7 @@ void analyse_library_package_body(Session& session, LibraryUnit& unit) {
   auto& body = session.make<PackageBody>(loc);
   unit.decl = &body;
   Scope& package = *primary->decl->region;
+  check_order(package, *primary, loc);
   if (package.has_body) {
     // A later body replaces an earlier one.
     for (Symbol* symbol : package.symbols) forget_body(*symbol);

@@ -175,6 +175,9 @@ struct Scope : Surroundings {
   const Node* declaring_type = nullptr;  ///< Likewise, a type or subtype.
   const Loop* loop = nullptr;
   Generic* instance_of = nullptr;
+  unsigned uncertainty = 0;  ///< Counts the conditions that what is being analysed depends on.
+  unsigned bounds_only =
+      0;  ///< Counts the enclosing attributes that use nothing but the bounds of their prefix.
   bool has_body = false;  ///< Of a package or protected type.
 
  private:

@@ -1,5 +1,6 @@
 // Sequential statements other than assignments (LRM 10).
 #include "frontend/sem/access_rules.h"
+#include "frontend/sem/bounds_checks.h"
 #include "frontend/sem/declarations.h"
 #include "frontend/sem/fold.h"
 #include "frontend/sem/messages.h"
@@ -28,8 +29,10 @@ const Stmt* analyse_call(Scope& scope, const Node& node) {
 
 const Stmt* analyse_if(Scope& scope, const Node& node) {
   auto& statement = make<If>(scope, node.loc());
+  std::optional<Uncertain> uncertain;
   for (const Node* branch : node.list(0)) {
     const Expr* condition = analyse_condition(scope, branch->child(0));
+    uncertain.emplace(scope);
     statement.branches.push_back({condition, analyse_sequential(scope, branch->list(1))});
   }
   return &statement;
@@ -40,6 +43,7 @@ const Stmt* analyse_case(Scope& scope, const Node& node) {
   statement.matching = node.has(Flag::Matching);
   CaseChecker checker(scope, *node.child(0), statement.matching);
   statement.selector = checker.selector();
+  const Uncertain uncertain(scope);
   const Nodes arms = node.list(1);
   for (const Node* arm : arms) {
     std::vector<Choice> choices = checker.add(arm->list(0), arm == arms.back());
@@ -150,6 +154,7 @@ void declare_sequential_labels(Scope& scope, Nodes statements) {
 Statements analyse_sequential(Scope& scope, Nodes statements) {
   Statements result;
   result.reserve(statements.size());
+  std::optional<Uncertain> unreachable;
   for (const Node* node : statements) {
     if (node->has(Flag::Postponed) || node->has(Flag::Guarded)) {
       error(scope, node->loc(), {"only a concurrent statement can be postponed or guarded"});
@@ -159,6 +164,8 @@ Statements analyse_sequential(Scope& scope, Nodes statements) {
     } else if (const Stmt* statement = analyse_statement(scope, *node)) {
       result.push_back(statement);
     }
+    if (node->is(Syntax::Wait) && !node->child(0) && !node->child(1) && !node->child(2))
+      unreachable.emplace(scope);
   }
   return result;
 }
@@ -167,6 +174,8 @@ const Stmt* analyse_assertion(Scope& scope, const Node& node) {
   auto& assertion = make<Assert>(scope, node.loc());
   const size_t message = node.is(Syntax::Assert) ? 1 : 0;
   if (message == 1) assertion.condition = analyse_condition(scope, node.child(0));
+  std::optional<Uncertain> uncertain;
+  if (assertion.condition) uncertain.emplace(scope);
   assertion.message = analyse_optional(scope, node.child(message), predefined(scope).string);
   assertion.severity = analyse_optional(scope, node.child(message + 1), predefined(scope).severity_level);
   return &assertion;

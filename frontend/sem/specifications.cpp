@@ -1,6 +1,7 @@
 // Attribute declarations and specifications, disconnection specifications and groups (LRM 6.7 to 7.4).
 #include <algorithm>
 
+#include "frontend/sem/bounds_checks.h"
 #include "frontend/sem/declarations.h"
 #include "frontend/sem/fold.h"
 #include "frontend/sem/messages.h"
@@ -46,6 +47,12 @@ std::string_view entity_class(const Symbol& symbol) {
     default:
       return {};
   }
+}
+
+bool is_of_class(const Symbol& symbol, std::string_view name) {
+  // The name in a constrained array definition or a numeric one denotes a subtype.
+  return entity_class(symbol) == name || (name == "subtype" && symbol.kind == SymbolKind::Type &&
+                                          symbol.type->parent && symbol.type->is_array());
 }
 
 bool is_design_unit_class(std::string_view name) {
@@ -136,7 +143,7 @@ class AttributeSpecifier {
       symbols = {match};
     }
     const Symbol& first = *symbols[0];
-    std::erase_if(symbols, [&](const Symbol* symbol) { return entity_class(*symbol) != class_; });
+    std::erase_if(symbols, [&](const Symbol* symbol) { return !is_of_class(*symbol, class_); });
     if (symbols.empty())
       error(scope_, designator.loc(),
             {quote(first.name), " is ", describe(first), ", not of class ", class_});

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "frontend/sem/bounds_checks.h"
 #include "frontend/sem/fold.h"
 #include "frontend/sem/messages.h"
 #include "frontend/sem/type_rules.h"
@@ -198,21 +199,6 @@ const Type* common_type(Scope& scope, Term& range) {
   return nullptr;
 }
 
-/// Whether a declaration here is elaborated whenever its design unit is.
-bool is_always_elaborated(const Scope& scope) {
-  if (scope.subprogram || scope.in_instance || scope.in_template || scope.trusted) return false;
-  if (scope.declaring.empty() && !scope.declaring_type) return false;
-  for (const Scope* outer = &scope; outer; outer = outer->parent) {
-    if (outer->region == Region::Generate) return false;
-  }
-  return true;
-}
-
-std::string image_of_bounds(const Type* type, const Bounds& bounds) {
-  return join(
-      {image_of(type, bounds.left), bounds.descending ? " downto " : " to ", image_of(type, bounds.right)});
-}
-
 }  // namespace
 
 const Type* analyse_type_mark(Scope& scope, const Node& name) { return type_named(scope, name, false); }
@@ -264,39 +250,5 @@ const Range* analyse_discrete_range(Scope& scope, const Node& node, const Type* 
 }
 
 bool is_range(const Term& term) { return term.is(Form::Range) || term.is(Form::Type); }
-
-void check_static_value(const Scope& scope, const Expr* value, const Type* subtype) {
-  if (!is_always_elaborated(scope) || is_invalid(value) || is_invalid(subtype)) return;
-  if (subtype->is_array()) {
-    const std::optional<Bounds> wanted = array_bounds(scope, subtype, 0);
-    const std::optional<Bounds> found = wanted ? array_bounds(scope, value, 0) : std::nullopt;
-    if (found && found->length() != wanted->length()) {
-      error(scope, value->loc, {"expected ", wanted->length(), " elements, found ", found->length()});
-    }
-  } else if (is_real(subtype)) {
-    const auto bounds = real_bounds(scope, subtype);
-    const std::optional<StaticValue> found = bounds ? fold(scope, value) : std::nullopt;
-    if (found && (found->real < bounds->first || found->real > bounds->second)) {
-      error(scope, value->loc, {"this value is outside the range of its subtype"});
-    }
-  } else if (const std::optional<Bounds> bounds = scalar_bounds(scope, subtype)) {
-    if (const std::optional<int64_t> found = fold_integer(scope, value); found && !bounds->contains(*found)) {
-      error(
-          scope, value->loc,
-          {"value ", image_of(subtype, *found), " is outside the range ", image_of_bounds(subtype, *bounds)});
-    }
-  }
-}
-
-void check_static_range(const Scope& scope, const Range* range, const Type* subtype) {
-  if (!is_always_elaborated(scope)) return;
-  const std::optional<Bounds> allowed = scalar_bounds(scope, subtype);
-  const std::optional<Bounds> found = allowed ? fold_range(scope, range) : std::nullopt;
-  if (found && !found->empty() && !(allowed->contains(found->left) && allowed->contains(found->right))) {
-    error(scope, range->loc,
-          {"range ", image_of_bounds(subtype, *found), " is outside the range ",
-           image_of_bounds(subtype, *allowed), " of ", subtype});
-  }
-}
 
 }  // namespace vcomp::sem

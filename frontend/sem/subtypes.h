@@ -14,9 +14,5 @@ const Range* resolve_range(Scope& scope, Term& term, const Type* expected);
 const Range* analyse_discrete_range(Scope& scope, const Node& node, const Type* expected);
 /// Whether a term is a range or subtype, and not a value.
 bool is_range(const Term& term);
-/// Reports a value that is known to lie outside `subtype`, where that is certain to be elaborated.
-void check_static_value(const Scope& scope, const Expr* value, const Type* subtype);
-/// Likewise for a range, unless it is null.
-void check_static_range(const Scope& scope, const Range* range, const Type* subtype);
 
 }  // namespace vcomp::sem

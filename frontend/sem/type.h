@@ -61,7 +61,7 @@ struct Type {
   const Range* range = nullptr;
   std::vector<const Range*> index_ranges;  ///< One per dimension, or none. An `open` dimension is null.
   const Expr* subtype_of = nullptr;        ///< X'subtype and X'element: the bounds are this object's...
-  bool of_element = false;                 ///< ...or its element's.
+  unsigned element_depth = 0;              ///< ...or those of its elements, this many levels down.
   const Subprogram* resolution = nullptr;
 
   // Set on every subtype, as constrained or resolved so far.

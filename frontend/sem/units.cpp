@@ -110,6 +110,7 @@ const Entity* entity_of_unit(Scope& scope, const Node& name) {
   }
   LibraryUnit* unit = find_primary(scope.session, library, name.text(), scope.unit);
   if (unit && unit->node().is(Syntax::Entity)) {
+    check_order(scope, *unit, name.loc());
     return require_unit(scope.session, *unit, name.loc()) ? &unit->decl->as<Entity>() : nullptr;
   }
   Speller speller(name.text());
@@ -151,6 +152,8 @@ const Architecture* find_architecture(const Entity& entity, std::string_view nam
     return nullptr;
   }
   if (!require_unit(session, *unit, where) || !unit->decl) return nullptr;
+  if (user && user->node().is(Syntax::Configuration) && user->node().child(0)->text() == entity.name)
+    check_order(scope, *unit, where);
   if (!entity.is_instance) return &unit->decl->as<Architecture>();
   const Architecture*& known = session.instance_architectures[{&entity, unit}];
   if (!known) known = &analyse_architecture_of(session, *unit, entity);
