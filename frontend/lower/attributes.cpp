@@ -89,6 +89,9 @@ Value Lowerer::signal_attribute(const sem::Attribute& attribute) {
     case Predefined::LastActive:
       return Value::of(shape, signal_query(Op::LastActive, signal, Net::kActivity));
     case Predefined::LastValue:
+      if (signal.shape->is_composite() && signal.shape->is_static && signal.ptr.offset.is_constant()) {
+        return value_of_place(last_composite_value(signal, attribute.loc));
+      }
       process_->use(signal.extent, ivf::Connection::Role::Read);
       return value_at({.origin = compute(ivf::Class::Ptr, Op::LastValue,
                                          {pointer(view_of(signal, View::Effective, Net::kLastValue))})});

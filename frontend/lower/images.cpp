@@ -47,6 +47,11 @@ Value Lowerer::image(const Value& operand, bool bare, Loc loc) {
   const sem::Type& type = *operand.shape->type;
   switch (type.kind) {
     case Kind::Enum:
+      if (bare && &type == standard().character->base) {
+        // Even a control character stands for itself (LRM 5.7).
+        const Value character = Value::of(operand.shape, read(operand));
+        return Value::at(with_bounds(*shape_of(*standard().string), {1, 1, 0, 1}), address_of(character));
+      }
       return enumeration_image(type, read(operand), bare);
     case Kind::Real:
       return call_support("image_real", {operand}, loc);

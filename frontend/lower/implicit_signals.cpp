@@ -64,6 +64,37 @@ Value Lowerer::implicit_signal(const sem::Attribute& attribute) {
   return target->value();
 }
 
+ProcessDef& Lowerer::add_relay(std::string_view name, Loc loc, const std::function<void(Lowerer&)>& update) {
+  Unit& unit = *process_region_.unit;
+  ProcessDef relay = lower_reaction(session_, unit.scopes[process_region_.scope].env,
+                                    ivf::Process::Kind::Relay, name, loc, update);
+  return unit.processes.emplace_back(std::move(relay));
+}
+
+// The kernel keeps a last value for each scalar, but a composite's is the whole before its latest event.
+Value Lowerer::last_composite_value(const Value& source, Loc loc) {
+  SignalDef*& signal = process_region_.unit->derived_signals[{
+      static_cast<int64_t>(Predefined::LastValue), reinterpret_cast<intptr_t>(source.extent.signal),
+      source.extent.offset, source.extent.size, reinterpret_cast<intptr_t>(source.shape->type)}];
+  if (signal == nullptr) {
+    const Value initial = Lowerer(session_, env_, loc).default_value(unresolved(*source.shape), loc);
+    signal =
+        process_region_.unit->add_signal({.scope = process_region_.scope, .loc = loc, .initial = initial});
+    add_relay("last value", loc, [&](Lowerer& code) {
+      code.trigger_on(source.extent);
+      const Value previous = Value::at(source.shape, code.frame_memory(source.extent.size, loc));
+      const Value current = code.value_of_place(source);
+      const Val changed = within(code.signal_query(Op::Event, source, Net::kEvent), 0, 1);
+      code.when(code.negation(changed), [&] { code.write(previous, current); });
+      code.drive_whole(signal->value(), previous);
+      code.write(previous, current);
+    });
+  }
+  Value last = signal->value();
+  last.shape = source.shape;
+  return last;
+}
+
 ShapeRef Lowerer::unresolved(const Shape& shape) {
   Shape plain = shape;
   plain.resolution = nullptr;

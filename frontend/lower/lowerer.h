@@ -350,6 +350,9 @@ class Lowerer : public Builder {
 
   // implicit_signals.cpp
   Value implicit_signal(const sem::Attribute& attribute);
+  Value last_composite_value(const Value& source, Loc loc);
+  /// Adds a relay beside the process that is being lowered.
+  ProcessDef& add_relay(std::string_view name, Loc loc, const std::function<void(Lowerer&)>& update);
   void update_implicit_signal(sem::Predefined which, const Value& source, const Value& target, int64_t delay);
 
   // sensitivity.cpp

@@ -31,6 +31,10 @@ Value Lowerer::find_object(const sem::Object& object, Loc loc) {
     if (const Value* bound = env_->find(&object)) return *bound;
   }
   if (object.aliased != nullptr) return aliased(object);
+  // Such as an attribute of an entity that is named from outside.
+  if (object.staticness == sem::Staticness::Local && object.initial != nullptr) {
+    return value_as(*object.initial, shape_of(*object.type));
+  }
   const std::string message = quoted(object.name) + " is used before it is elaborated";
   if (is_static() || session_.evaluation_depth == 0 || object.object_class == sem::ObjectClass::Signal ||
       message.find('{') != std::string::npos) {
@@ -67,6 +71,7 @@ Value Lowerer::place(const sem::Expr& expr) {
     case ExprKind::Select:
       return field_of(place(*prefix_of(expr)), expr.as<sem::Select>().field);
     case ExprKind::Deref:
+      if (is_static()) return value(expr);
       return dereference(place(*expr.as<sem::Deref>().prefix), expr.loc);
     default:
       return is_implicit_signal(expr) ? implicit_signal(expr.as<sem::Attribute>()) : value(expr);

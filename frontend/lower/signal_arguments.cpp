@@ -13,8 +13,8 @@ Value Lowerer::signal_argument(const sem::Object& formal, const ShapeRef& subtyp
     if (subtype->is_composite()) signal.shape = conform(subtype, signal.shape, loc);
     return signal;
   }
-  const ShapeRef shape =
-      shape_from_parts(subtype, parts, [&](const sem::Association& part) { return place(*part.actual).shape; });
+  const ShapeRef shape = shape_from_parts(
+      subtype, parts, [&](const sem::Association& part) { return place(*part.actual).shape; });
   std::vector<std::pair<int64_t, Value>> pieces;
   for (const sem::Association& part : parts) {
     const Value target = formal_part(*part.part, Value::at(shape, {}));
@@ -51,13 +51,11 @@ Value Lowerer::gathered_signal(const ShapeRef& shape, const std::vector<std::pai
   for (const auto& piece : pieces) {
     const Value& source = piece.second;
     const Value target = part_at(gathered, source.shape, piece.first);
-    ProcessDef relay = lower_reaction(session_, region.unit->scopes[region.scope].env, ivf::Process::Kind::Relay,
-                                      "parameter", loc, [&](Lowerer& code) {
-                                        code.trigger_on(source.extent);
-                                        code.drive_whole(target, code.value_of_place(source));
-                                      });
+    ProcessDef& relay = add_relay("parameter", loc, [&](Lowerer& code) {
+      code.trigger_on(source.extent);
+      code.drive_whole(target, code.value_of_place(source));
+    });
     relay.passes_activity = true;
-    region.unit->processes.push_back(std::move(relay));
   }
   return gathered;
 }

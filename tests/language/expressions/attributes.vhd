@@ -25,6 +25,7 @@ begin
       n := n * 10 + i;
     end loop;
     assert n = 5432;
+    assert to_string(cr) = (1 => cr) and character'image(cr) = "cr";
     report "PASSED";
     wait;
   end process;
