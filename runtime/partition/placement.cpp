@@ -1,0 +1,71 @@
+#include "runtime/partition/placement.h"
+
+#include "ivf/file_io.h"
+#include "runtime/partition/partition_file.h"
+#include "runtime/partition/partitioner.h"
+#include "runtime/statistics.h"
+#include "support/text.h"
+
+namespace vcomp::runtime {
+namespace {
+
+constexpr std::string_view kFilePrefix = "file:";
+
+void put_files_first(const ivf::Model& model, std::vector<uint32_t>& homes) {
+  const auto user = std::find_if(model.processes.begin(), model.processes.end(),
+                                 [](const ivf::Process& process) { return process.group == 0; });
+  if (user == model.processes.end()) return;
+  const uint32_t with_files = homes[user - model.processes.begin()];
+  for (uint32_t& home : homes) {
+    if (home == 0 || home == with_files) home = with_files - home;
+  }
+}
+
+double imbalance_of(const Graph& graph, const Parts& parts, uint32_t count) {
+  if (graph.size() == 0) return 1;
+  std::vector<uint64_t> loads(count);
+  for (uint32_t vertex = 0; vertex < graph.size(); ++vertex) loads[parts[vertex]] += graph.weights[vertex];
+  return static_cast<double>(*std::max_element(loads.begin(), loads.end())) * count /
+         static_cast<double>(graph.total_weight);
+}
+
+}  // namespace
+
+void check_partitioner(const Options& options) {
+  if (options.partitioner == kFilePrefix)
+    throw UsageError("--partitioner=file: needs a path after the colon");
+  if (options.partitioner != "auto" && !options.partitioner.starts_with(kFilePrefix))
+    find_partitioner(options.partitioner);
+}
+
+Placement place_processes(const ivf::Model& model, const Wiring& wiring, const Clusters& clusters,
+                          uint32_t count, const Options& options, const Environment& environment,
+                          const std::optional<Stimulus>& stimulus) {
+  const Graph graph = make_graph(
+      model, wiring, clusters,
+      options.presimulate < 0 ? Activity{} : presimulate(model, wiring, options, environment, stimulus));
+  Placement placement;
+  Parts parts(graph.size());
+  if (options.partitioner.starts_with(kFilePrefix)) {
+    const std::string path = options.partitioner.substr(kFilePrefix.size());
+    placement.partitioner = "file";
+    placement.homes = parse_partition_file(model, clusters, count, path, read_file(path));
+    for (size_t process = 0; process < clusters.of.size(); ++process)
+      parts[clusters.of[process]] = placement.homes[process];
+  } else {
+    const auto& [name, divide] = find_partitioner(options.partitioner);
+    Stopwatch watch;
+    parts = divide(graph, count);
+    placement.method_seconds = watch.lap();
+    placement.partitioner = name;
+    for (const uint32_t cluster : clusters.of) placement.homes.push_back(parts[cluster]);
+  }
+  placement.imbalance = imbalance_of(graph, parts, count);
+  put_files_first(model, placement.homes);
+  if (!options.write_partition.empty()) {
+    ivf::replace_file(options.write_partition, format_partition_file(model, placement.homes, count));
+  }
+  return placement;
+}
+
+}  // namespace vcomp::runtime

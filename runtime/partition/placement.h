@@ -1,0 +1,24 @@
+// Gives each process a partition, in the way that the options ask for.
+#pragma once
+
+#include "runtime/partition/presimulation.h"
+
+namespace vcomp::runtime {
+
+struct Placement {
+  /// For each process. Those that use files are in partition 0, which has the terminal.
+  std::vector<uint32_t> homes;
+  std::string partitioner;
+  double imbalance = 1;       ///< The heaviest partition's weight over the mean.
+  double method_seconds = 0;  ///< Of the partitioner alone.
+};
+
+/// Throws UsageError if Options::partitioner names none.
+void check_partitioner(const Options& options);
+
+/// Also obeys Options::write_partition.
+Placement place_processes(const ivf::Model& model, const Wiring& wiring, const Clusters& clusters,
+                          uint32_t count, const Options& options, const Environment& environment,
+                          const std::optional<Stimulus>& stimulus);
+
+}  // namespace vcomp::runtime
