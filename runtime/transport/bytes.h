@@ -1,0 +1,84 @@
+// Plain values in a batch. All ranks run the same program, so the values keep their form in memory.
+#pragma once
+
+#include <algorithm>
+#include <cstring>
+#include <memory>
+#include <string_view>
+#include <type_traits>
+
+namespace vcomp::runtime {
+
+class ByteWriter {
+ public:
+  ByteWriter() = default;
+  ByteWriter(ByteWriter&& other) noexcept { *this = std::move(other); }
+  ByteWriter& operator=(ByteWriter&& other) noexcept {
+    std::swap(bytes_, other.bytes_);
+    std::swap(size_, other.size_);
+    std::swap(capacity_, other.capacity_);
+    return *this;
+  }
+
+  /// Room for `size` more bytes, which the caller fills.
+  char* extend(size_t size) {
+    if (size_ + size > capacity_) [[unlikely]]
+      grow(size);
+    size_ += size;
+    return bytes_.get() + size_ - size;
+  }
+  void append(const void* from, size_t size) {
+    if (size != 0) std::memcpy(extend(size), from, size);
+  }
+  void append(std::string_view bytes) { append(bytes.data(), bytes.size()); }
+  template <typename... Values>
+  void put(const Values&... values) {
+    static_assert((std::is_trivially_copyable_v<Values> && ...));
+    (append(&values, sizeof values), ...);
+  }
+
+  [[nodiscard]] std::string_view view() const { return {bytes_.get(), size_}; }
+  [[nodiscard]] size_t size() const { return size_; }
+  void clear() { size_ = 0; }
+  void drop_front(size_t size) {
+    size_ -= size;
+    if (size_ != 0) std::memmove(bytes_.get(), bytes_.get() + size, size_);
+  }
+
+ private:
+  [[gnu::noinline]] void grow(size_t more) {
+    capacity_ = std::max<size_t>(2 * (size_ + more), 256);
+    auto larger = std::make_unique_for_overwrite<char[]>(capacity_);  // NOLINT(modernize-avoid-c-arrays)
+    if (size_ != 0) std::memcpy(larger.get(), bytes_.get(), size_);
+    bytes_ = std::move(larger);
+  }
+
+  std::unique_ptr<char[]> bytes_;  // NOLINT(modernize-avoid-c-arrays)
+  size_t size_ = 0;
+  size_t capacity_ = 0;
+};
+
+class ByteReader {
+ public:
+  explicit ByteReader(std::string_view bytes) : rest_(bytes) {}
+
+  std::string_view take(size_t size) {
+    const std::string_view taken(rest_.data(), size);
+    rest_.remove_prefix(size);
+    return taken;
+  }
+  template <typename Value>
+  Value get() {
+    Value value;
+    std::memcpy(&value, take(sizeof value).data(), sizeof value);
+    return value;
+  }
+
+  [[nodiscard]] std::string_view rest() const { return rest_; }
+  [[nodiscard]] bool done() const { return rest_.empty(); }
+
+ private:
+  std::string_view rest_;
+};
+
+}  // namespace vcomp::runtime
