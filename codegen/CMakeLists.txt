@@ -12,15 +12,27 @@ foreach(header ${support_headers})
   list(APPEND support_files ${support}/include/${header})
 endforeach()
 
-# One object with all of the runtime, so that linking a model searches no archive of ours.
-add_executable(vcomp_model_runtime model/main.cpp)
-vcomp_configure(vcomp_model_runtime)
-target_link_libraries(vcomp_model_runtime PRIVATE vcomp_runtime)
-target_link_options(vcomp_model_runtime PRIVATE -r -nostdlib -no-pie -fno-sanitize=all -Wno-unused-command-line-argument)
-set_target_properties(vcomp_model_runtime PROPERTIES OUTPUT_NAME runtime.o RUNTIME_OUTPUT_DIRECTORY ${support})
 # A program that builds models depends on this.
 add_custom_target(vcomp_model_support ALL DEPENDS ${support_files})
-add_dependencies(vcomp_model_support vcomp_model_runtime)
+
+# One object with all of the runtime that a choice of --protocol needs, so that linking a model searches no
+# archive of ours.
+function(vcomp_model_runtime protocol library definition)
+  set(target vcomp_model_runtime_${protocol})
+  string(REPLACE "_" "-" name runtime-${protocol}.o)
+  add_executable(${target} model/main.cpp)
+  vcomp_configure(${target})
+  target_compile_definitions(${target} PRIVATE ${definition})
+  target_link_libraries(${target} PRIVATE ${library})
+  target_link_options(${target} PRIVATE -r -nostdlib -no-pie -fno-sanitize=all -Wno-unused-command-line-argument)
+  set_target_properties(${target} PROPERTIES OUTPUT_NAME ${name} RUNTIME_OUTPUT_DIRECTORY ${support})
+  add_dependencies(vcomp_model_support ${target})
+endfunction()
+vcomp_model_runtime(auto vcomp_protocols "")
+vcomp_model_runtime(sequential vcomp_runtime VCOMP_NO_PROTOCOL)
+foreach(protocol ${VCOMP_PROTOCOLS})
+  vcomp_model_runtime(${protocol} vcomp_protocol_${protocol} VCOMP_ONLY_PROTOCOL=${protocol}_protocol)
+endforeach()
 install(DIRECTORY ${support} DESTINATION lib)
 
 list(JOIN support_headers " " support_header_words)

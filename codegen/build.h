@@ -10,12 +10,13 @@
 namespace vcomp::codegen {
 
 struct Options {
-  int optimisation = 2;   ///< 0 or 2.
-  unsigned jobs = 0;      ///< 0 for one per processor.
-  bool portable = false;  ///< Uses no more than the baseline instruction set.
-  bool debug = false;     ///< Keeps line tables that lead to the VHDL source.
-  std::string compiler;   ///< If empty, VCOMP_CXX, or else clang++, or else g++.
-  std::string cache;      ///< If empty, VCOMP_CACHE, or else the user's cache folder.
+  int optimisation = 2;           ///< 0 or 2.
+  unsigned jobs = 0;              ///< 0 for one per processor.
+  bool portable = false;          ///< Uses no more than the baseline instruction set.
+  bool debug = false;             ///< Keeps line tables that lead to the VHDL source.
+  std::string compiler;           ///< If empty, VCOMP_CXX, or else clang++, or else g++.
+  std::string cache;              ///< If empty, VCOMP_CACHE, or else the user's cache folder.
+  std::string protocol = "auto";  ///< The only one to link; with auto, all.
 };
 
 // In all of these, the model has been through ivf::optimise and the netlist passes.

@@ -1,2 +1,13 @@
 vcomp_library(vcomp_runtime FOLDERS . kernel observe vectors LINKS vcomp_ivf Threads::Threads)
 target_link_libraries(vcomp_runtime PRIVATE vcomp_support)
+
+# Only the headers of METIS and Open MPI are built with. A run loads each library if it needs it.
+find_path(VCOMP_METIS_INCLUDE metis.h REQUIRED)
+find_path(VCOMP_MPI_INCLUDE mpi.h REQUIRED
+          PATHS /usr/lib/${CMAKE_LIBRARY_ARCHITECTURE}/openmpi/include /usr/include/openmpi-${CMAKE_SYSTEM_PROCESSOR})
+vcomp_library(vcomp_partition FOLDERS partition partition/methods LINKS vcomp_runtime vcomp_support ${CMAKE_DL_LIBS})
+target_include_directories(vcomp_partition SYSTEM PRIVATE ${VCOMP_METIS_INCLUDE})
+vcomp_library(vcomp_transport FOLDERS transport LINKS Threads::Threads ${CMAKE_DL_LIBS})
+target_include_directories(vcomp_transport SYSTEM PRIVATE ${VCOMP_MPI_INCLUDE})
+vcomp_library(vcomp_parallel FOLDERS parallel LINKS vcomp_partition vcomp_transport)
+add_subdirectory(sync)

@@ -3,6 +3,7 @@
 
 #include "ivf/abi.h"
 #include "ivf/binary.h"
+#include "runtime/launch.h"
 #include "runtime/run.h"
 #include "runtime/statistics.h"
 
@@ -21,6 +22,7 @@ int run_command(std::span<const char* const> arguments, const char* operands, En
   try {
     const Options options = parse_options(std::vector<std::string>(arguments.begin(), arguments.end()));
     if (options.help) {
+      if (current_launch().rank != 0) return 0;
       std::printf("Usage: %s [OPTIONS]%s\nSimulates a model.\n\n%s", program, operands,
                   std::string(options_help()).c_str());
       return 0;
@@ -30,11 +32,13 @@ int run_command(std::span<const char* const> arguments, const char* operands, En
     environment.load_seconds = watch.lap();
     return run(std::move(model), options, environment);
   } catch (const UsageError& error) {
+    let_first_rank_speak();
     std::fprintf(stderr, "%s: error: %s (see %s --help)\n", program, error.what(), program);
     return UsageError::kExitCode;
   } catch (const std::bad_alloc&) {
     std::fprintf(stderr, "%s: error: out of memory\n", program);
   } catch (const std::exception& error) {
+    let_first_rank_speak();
     std::fprintf(stderr, "%s: error: %s\n", program, error.what());
   }
   return 1;
@@ -42,15 +46,18 @@ int run_command(std::span<const char* const> arguments, const char* operands, En
 
 }  // namespace
 
-int run_compiled(const ivf::CompiledModel& compiled, int argc, const char* const* argv) {
-  return run_command({argv, argv + argc}, "", {.compiled = &compiled}, [&](const Options& options) {
-    if (!options.operands.empty()) throw UsageError("'" + options.operands[0] + "' is not an option");
-    return ivf::from_binary({compiled.ivf, compiled.ivf_size});
-  });
+int run_compiled(const ivf::CompiledModel& compiled, ParallelRun* parallel, int argc,
+                 const char* const* argv) {
+  return run_command({argv, argv + argc}, "", {.compiled = &compiled, .parallel = parallel},
+                     [&](const Options& options) {
+                       if (!options.operands.empty())
+                         throw UsageError("'" + options.operands[0] + "' is not an option");
+                       return ivf::from_binary({compiled.ivf, compiled.ivf_size});
+                     });
 }
 
-int run_stored(int argc, const char* const* argv) {
-  return run_command({argv, argv + argc}, " MODEL.ivf", {}, [](const Options& options) {
+int run_stored(ParallelRun* parallel, int argc, const char* const* argv) {
+  return run_command({argv, argv + argc}, " MODEL.ivf", {.parallel = parallel}, [](const Options& options) {
     if (options.operands.empty()) throw UsageError("no model is named");
     if (options.operands.size() > 1) {
       throw UsageError("one model runs at a time, and '" + options.operands[1] + "' is a second");

@@ -5,10 +5,13 @@
 #include <charconv>
 #include <numeric>
 
+#include "runtime/protocol_names.h"
 #include "runtime/text.h"
 
 namespace vcomp::runtime {
 namespace {
+
+constexpr uint64_t kMostThreads = 256;
 
 /// An option's value, which it reads or refuses.
 struct Setting {
@@ -36,79 +39,121 @@ struct Setting {
     return *value;
   }
 
-  [[nodiscard]] int choice(std::initializer_list<std::string_view> words) const {
-    const auto* found = std::find(words.begin(), words.end(), lower_case(text));
+  [[nodiscard]] uint64_t bytes() const {
+    uint64_t value = 0;
+    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+    constexpr std::array<std::string_view, 5> kUnits{"", "k", "m", "g", "t"};
+    const auto* unit = std::find(kUnits.begin(), kUnits.end(), lower_case(end));
+    const auto shift = 10 * (unit - kUnits.begin());
+    if (error != std::errc() || unit == kUnits.end() || value == 0 || value > UINT64_MAX >> shift) {
+      refuse("a size such as 256M, with K, M, G, T or no unit");
+    }
+    return value << shift;
+  }
+
+  [[nodiscard]] int choice(std::span<const std::string_view> words) const {
+    const auto found = std::find(words.begin(), words.end(), lower_case(text));
     if (found != words.end()) return static_cast<int>(found - words.begin());
     std::string list;
     for (const std::string_view word : words) list.append(list.empty() ? "one of " : ", ").append(word);
     refuse(list);
   }
-
-  void require_sequential(bool holds) const {
-    if (!holds)
-      throw UsageError(name + "=" + text + " is not supported: this version simulates on one thread");
+  [[nodiscard]] int choice(std::initializer_list<std::string_view> words) const {
+    return choice(std::span(words.begin(), words.end()));
   }
 };
 
 struct OptionRow {
   std::string_view name;
   std::string_view value;  ///< Empty for a flag.
-  std::string_view help;   ///< Empty for an option that can only restate the default.
+  std::string_view help;
   void (*apply)(Options&, const Setting&);
 };
 
-constexpr std::array kOptionRows = std::to_array<OptionRow>({
-    {"--stop-time", "TIME", "stops after this time, such as 10us; otherwise when nothing is left to do",
-     [](Options& o, const Setting& s) { o.stop_time = s.time(0); }},
-    {"--stop-delta", "N", "fails after this many delta cycles at one time; 10000 by default",
-     [](Options& o, const Setting& s) { o.stop_delta = s.number(1, INT64_MAX); }},
-    {"--assert-level", "LEVEL",
-     "the least severity that stops: note, warning, error, failure (default) or none",
-     [](Options& o, const Setting& s) {
-       o.assert_level = s.choice({"note", "warning", "error", "failure", "none"});
-     }},
-    {"--ieee-asserts", "POLICY", "assertions of the ieee packages: enable (default), disable or disable-at-0",
-     [](Options& o, const Setting& s) {
-       o.ieee_asserts = static_cast<IeeeAsserts>(s.choice({"enable", "disable", "disable-at-0"}));
-     }},
-    {"--wave", "FILE", "writes waveforms, in the format that the name ends in: .vcd or .fst",
-     [](Options& o, const Setting& s) {
-       const std::string name = lower_case(s.text);
-       if (!name.ends_with(".vcd") && !name.ends_with(".fst"))
-         s.refuse("a file name that ends in .vcd or .fst");
-       o.wave = s.text;
-     }},
-    {"--wave-include", "GLOB", "only the signals or scopes that match, such as 'tb.cpu.*'; may be repeated",
-     [](Options& o, const Setting& s) { o.wave_includes.push_back(s.text); }},
-    {"--vectors", "FILE", "drives the top-level inputs from a file, and prints the outputs for each vector",
-     [](Options& o, const Setting& s) { o.vectors = s.text; }},
-    {"--random-vectors", "N", "likewise, with N random vectors",
-     [](Options& o, const Setting& s) { o.random_vectors = static_cast<int64_t>(s.number(0, INT64_MAX)); }},
-    {"--seed", "N", "of the random vectors; 1 by default",
-     [](Options& o, const Setting& s) { o.seed = s.number(0, UINT64_MAX); }},
-    {"--period", "TIME", "of one vector; 100ns by default",
-     [](Options& o, const Setting& s) { o.period = s.time(2); }},
-    {"--stats", "FILE.json", "writes counts and the time of each phase",
-     [](Options& o, const Setting& s) { o.stats = s.text; }},
-    {"--digest", "", "prints a hash of every event's signal, time, delta and value",
-     [](Options& o, const Setting&) { o.digest = true; }},
-    {"--plain-kernel", "", "runs every process's own code at every event: slower, with the same results",
-     [](Options& o, const Setting&) { o.plain_kernel = true; }},
-    {"--help", "", "prints this text", [](Options& o, const Setting&) { o.help = true; }},
-    {"--threads", "N", "",
-     [](Options&, const Setting& s) { s.require_sequential(s.number(1, INT32_MAX) == 1); }},
-    {"--protocol", "NAME", "",
-     [](Options&, const Setting& s) { s.require_sequential(s.text == "sequential" || s.text == "auto"); }},
-    {"--partitioner", "NAME", "", [](Options&, const Setting& s) { s.require_sequential(s.text == "auto"); }},
-});
+constexpr std::array kOptionRows =
+    std::to_array<OptionRow>({
+        {"--stop-time", "TIME", "stops after this time, such as 10us; otherwise when nothing is left to do",
+         [](Options& o, const Setting& s) { o.stop_time = s.time(0); }},
+        {"--stop-delta", "N", "fails after this many delta cycles at one time; 10000 by default",
+         [](Options& o, const Setting& s) { o.stop_delta = s.number(1, INT64_MAX); }},
+        {"--assert-level", "LEVEL",
+         "the least severity that stops: note, warning, error, failure (default) or none",
+         [](Options& o, const Setting& s) {
+           o.assert_level = s.choice({"note", "warning", "error", "failure", "none"});
+         }},
+        {"--ieee-asserts", "POLICY",
+         "assertions of the ieee packages: enable (default), disable or disable-at-0",
+         [](Options& o, const Setting& s) {
+           o.ieee_asserts = static_cast<IeeeAsserts>(s.choice({"enable", "disable", "disable-at-0"}));
+         }},
+        {"--wave", "FILE", "writes waveforms, in the format that the name ends in: .vcd or .fst",
+         [](Options& o, const Setting& s) {
+           const std::string name = lower_case(s.text);
+           if (!name.ends_with(".vcd") && !name.ends_with(".fst"))
+             s.refuse("a file name that ends in .vcd or .fst");
+           o.wave = s.text;
+         }},
+        {"--wave-include", "GLOB",
+         "only the signals or scopes that match, such as 'tb.cpu.*'; may be repeated",
+         [](Options& o, const Setting& s) { o.wave_includes.push_back(s.text); }},
+        {"--vectors", "FILE",
+         "drives the top-level inputs from a file, and prints the outputs for each vector",
+         [](Options& o, const Setting& s) { o.vectors = s.text; }},
+        {"--random-vectors", "N", "likewise, with N random vectors",
+         [](Options& o, const Setting& s) {
+           o.random_vectors = static_cast<int64_t>(s.number(0, INT64_MAX));
+         }},
+        {"--seed", "N", "of the random vectors; 1 by default",
+         [](Options& o, const Setting& s) { o.seed = s.number(0, UINT64_MAX); }},
+        {"--period", "TIME", "of one vector; 100ns by default",
+         [](Options& o, const Setting& s) { o.period = s.time(2); }},
+        {"--stats", "FILE.json", "writes counts and the time of each phase",
+         [](Options& o, const Setting& s) { o.stats = s.text; }},
+        {"--digest", "", "prints a hash of every event's signal, time, delta and value",
+         [](Options& o, const Setting&) { o.digest = true; }},
+        {"--plain-kernel", "", "runs every process's own code at every event: slower, with the same results",
+         [](Options& o, const Setting&) { o.plain_kernel = true; }},
+        {"--threads", "N", "divides the model among N threads, or under mpirun among N on each rank",
+         [](Options& o, const Setting& s) { o.threads = static_cast<uint32_t>(s.number(1, kMostThreads)); }},
+        {"--protocol", "NAME",
+         "auto (default), sequential, barrier, window, null-message, deadlock-recovery or interval",
+         [](Options& o, const Setting& s) { o.protocol = kProtocolNames[s.choice(kProtocolNames)]; }},
+        {"--nulls", "WHEN", "of null-message: eager (default) or on-request",
+         [](Options& o, const Setting& s) {
+           o.nulls = static_cast<Nulls>(s.choice({"eager", "on-request"}));
+         }},
+        {"--deadlock", "DETECTION", "of deadlock-recovery: global (default) or local",
+         [](Options& o, const Setting& s) {
+           o.deadlock = static_cast<Detection>(s.choice({"global", "local"}));
+         }},
+        {"--interval-batch", "N", "of interval: the most cycles in one message, 8 by default; or all",
+         [](Options& o, const Setting& s) {
+           o.interval_batch = s.text == "all" ? UINT64_MAX : s.number(1, INT64_MAX);
+         }},
+        {"--partitioner", "NAME",
+         "auto (default), multilevel, hierarchy, file:PATH or another; a wrong name lists all",
+         [](Options& o, const Setting& s) { o.partitioner = s.text; }},
+        {"--presimulate", "TIME", "weighs processes and signals by a silent run up to this time",
+         [](Options& o, const Setting& s) { o.presimulate = s.time(0); }},
+        {"--write-partition", "FILE", "writes the partition of each process",
+         [](Options& o, const Setting& s) { o.write_partition = s.text; }},
+        {"--no-replication", "", "runs no copies of clock generators and other cheap sources",
+         [](Options& o, const Setting&) { o.replicate = false; }},
+        {"--event-cost", "TIME", "adds this much busy work to each activation",
+         [](Options& o, const Setting& s) { o.event_cost = s.time(0); }},
+        {"--memory-limit", "SIZE",
+         "bounds the events and output of partitions that run ahead; 64M by default",
+         [](Options& o, const Setting& s) { o.memory_limit = s.bytes(); }},
+        {"--jitter", "SEED", "delays messages between partitions at random: slower, with the same results",
+         [](Options& o, const Setting& s) { o.jitter = s.number(1, UINT64_MAX); }},
+        {"--help", "", "prints this text", [](Options& o, const Setting&) { o.help = true; }},
+    });
 
 struct MissingFeature {
   std::string_view what;
   std::string_view options;  ///< Each is followed by a blank.
 };
 constexpr std::array kMissingFeatures = std::to_array<MissingFeature>({
-    {"parallel simulation",
-     "--event-cost --memory-limit --nulls --deadlock --interval-batch --write-partition "},
     {"checkpoint files", "--save-at --save --save-every --restore "},
     {"analyses of parallelism", "--critical-path --record-oracle --oracle --report "},
     {"console", "--console --do "},
@@ -194,7 +239,6 @@ std::string_view options_help() {
     constexpr size_t kColumn = 26;
     std::string lines;
     for (const OptionRow& row : kOptionRows) {
-      if (row.help.empty()) continue;
       std::string line =
           "  " + std::string(row.name) + (row.value.empty() ? "" : "=") + std::string(row.value);
       line.resize(kColumn, ' ');

@@ -13,6 +13,8 @@ namespace vcomp::runtime {
 inline constexpr int64_t kEndOfTime = INT64_MAX;
 
 enum class IeeeAsserts : uint8_t { Enable, Disable, DisableAtZero };
+enum class Nulls : uint8_t { Eager, OnRequest };
+enum class Detection : uint8_t { Global, Local };
 
 /// Times are in femtoseconds.
 struct Options {
@@ -29,6 +31,18 @@ struct Options {
   std::string stats;
   bool digest = false;
   bool plain_kernel = false;
+  uint32_t threads = 1;
+  std::string protocol = "auto";
+  Nulls nulls = Nulls::Eager;
+  Detection deadlock = Detection::Global;
+  uint64_t interval_batch = 8;
+  std::string partitioner = "auto";
+  int64_t presimulate = -1;  ///< Negative for static weights.
+  std::string write_partition;
+  bool replicate = true;
+  int64_t event_cost = 0;
+  uint64_t memory_limit = 64 << 20;
+  uint64_t jitter = 0;  ///< A seed, or 0 for none.
   bool help = false;
   std::vector<std::string> operands;  ///< The arguments that are not options.
 };

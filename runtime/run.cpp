@@ -3,6 +3,7 @@
 #include <malloc.h>
 
 #include "runtime/ending.h"
+#include "runtime/launch.h"
 #include "runtime/observe/digest.h"
 #include "runtime/observe/waveform.h"
 #include "runtime/statistics.h"
@@ -158,11 +159,23 @@ class Simulation {
   int exit_code_ = 0;
 };
 
+bool needs_partitions(const Options& options) {
+  return options.threads > 1 || current_launch().ranks > 1 || options.event_cost != 0 ||
+         !options.write_partition.empty() || options.partitioner != "auto" ||
+         (options.protocol != "auto" && options.protocol != "sequential");
+}
+
 }  // namespace
 
 int run(ivf::Model model, const Options& options, const Environment& environment) {
   int exit_code = Ending::kFailedRun;
-  run_on_large_stack([&] { exit_code = Simulation(model, options, environment).run(); });
+  if (!needs_partitions(options)) {
+    run_on_large_stack([&] { exit_code = Simulation(model, options, environment).run(); });
+  } else if (environment.parallel != nullptr) {
+    run_on_large_stack([&] { exit_code = environment.parallel(model, options, environment); });
+  } else {
+    throw UsageError("this model was compiled with --protocol=sequential, and cannot run in partitions");
+  }
   return exit_code;
 }
 

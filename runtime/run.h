@@ -15,10 +15,16 @@ struct CompiledModel;
 
 namespace vcomp::runtime {
 
+struct Environment;
+
+/// Runs a model in partitions; see runtime/sync/all.h.
+using ParallelRun = int(ivf::Model& model, const Options& options, const Environment& environment);
+
 /// What a run needs besides its model and its options.
 struct Environment {
   const ivf::CompiledModel* compiled = nullptr;  ///< Bodies that it has no code for are interpreted.
   ivf::Accelerator* accelerator = nullptr;       ///< Attached before the first activation.
+  ParallelRun* parallel = nullptr;               ///< Null in a program that links no protocol.
   std::FILE* out = stdout;
   std::FILE* err = stderr;
   bool catch_interrupts = true;   ///< SIGINT and SIGTERM end the run in good order while it lasts.
@@ -31,9 +37,10 @@ struct Environment {
 int run(ivf::Model model, const Options& options, const Environment& environment = {});
 
 /// The whole of a model executable's `main`.
-int run_compiled(const ivf::CompiledModel& compiled, int argc, const char* const* argv);
+int run_compiled(const ivf::CompiledModel& compiled, ParallelRun* parallel, int argc,
+                 const char* const* argv);
 
 /// The whole of vrun's `main`.
-int run_stored(int argc, const char* const* argv);
+int run_stored(ParallelRun* parallel, int argc, const char* const* argv);
 
 }  // namespace vcomp::runtime

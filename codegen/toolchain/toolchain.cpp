@@ -64,6 +64,7 @@ void add_words(std::vector<std::string>& words, std::string_view text) {
 Toolchain::Toolchain(const Options& options, Product product)
     : compiler_(find_compiler(options.compiler)),
       support_(find_support()),
+      runtime_(support_ + "/runtime-" + options.protocol + ".o"),
       uses_avx2_(!options.portable && processor_has_avx2()),
       debug_(options.debug) {
   // Integers wrap, as IVF's do. Errors are exceptions that pass through generated code, which has nothing to
@@ -102,7 +103,7 @@ Command Toolchain::link(std::vector<std::string> arguments, const std::string& p
 }
 
 Command Toolchain::link_executable(const std::string& object_list, const std::string& product) const {
-  std::vector<std::string> arguments{"@" + object_list, support_ + "/runtime.o", "-Wl,--gc-sections"};
+  std::vector<std::string> arguments{"@" + object_list, runtime_, "-Wl,--gc-sections"};
   add_words(arguments, kModelLinkFlags);
   if (!debug_) arguments.emplace_back("-Wl,--strip-debug");
   Command command = link(std::move(arguments), product);

@@ -32,6 +32,7 @@ class Toolchain {
 
   std::string compiler_;
   std::string support_;
+  std::string runtime_;
   bool uses_avx2_;
   bool debug_;
   std::vector<std::string> flags_;

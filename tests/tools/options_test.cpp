@@ -65,7 +65,7 @@ TEST(Options, WrongUsageIsExplained) {
       {{"a.vhd", "-o", ""}, "-o needs a value"},
       {{"a.vhd", "-gN"}, "NAME=VALUE"},
       {{"a.vhd", "-j0"}, "from 1 up"},
-      {{"a.vhd", "--protocol=timewarp"}, "sequential or auto"},
+      {{"a.vhd", "--protocol=timewarp"}, "one of auto, sequential, barrier"},
       {{"--work=my-lib", "a.vhd"}, "a VHDL identifier"},
       {{"a.vhd", "--work=cells"}, "files after it"},
       {{"a.vhd", "b.bench"}, "must be the only file"},

@@ -8,7 +8,7 @@
 
 #include "ivf/netlist/netlist.h"
 #include "ivf/passes/optimise.h"
-#include "runtime/run.h"
+#include "runtime/sync/all.h"
 #include "support/large_stack.h"
 #include "tools/vcomp/front_end.h"
 #include "tools/vcomp/output.h"
@@ -66,7 +66,8 @@ std::optional<Design> compile_design(const Options& options) {
 
 int compile_and_run(const Options& options) {
   const auto start = std::chrono::steady_clock::now();
-  const runtime::Options run_options = runtime::parse_options(options.run_arguments);
+  runtime::Options run_options = runtime::parse_options(options.run_arguments);
+  if (run_options.protocol == "auto") run_options.protocol = options.protocol;
   if (run_options.help) {
     print_output("Options of a run, after `vcomp FILE... --run --`:\n\n" +
                  std::string(runtime::options_help()));
@@ -82,7 +83,9 @@ int compile_and_run(const Options& options) {
   if (!options.interpret) accelerator = codegen::make_accelerator(codegen_options(options));
   const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start;
   return runtime::run(std::move(design->model), run_options,
-                      {.accelerator = accelerator.get(), .load_seconds = elapsed.count()});
+                      {.accelerator = accelerator.get(),
+                       .parallel = runtime::run_with_any_protocol,
+                       .load_seconds = elapsed.count()});
 }
 
 int obey(const Options& options) {

@@ -9,6 +9,7 @@
 #include <sstream>
 
 #include "frontend/syntax/lexer.h"
+#include "runtime/protocol_names.h"
 #include "tools/vcomp/argument_file.h"
 
 namespace vcomp::driver {
@@ -52,7 +53,7 @@ po::options_description describe_options() {
       ("check", "analyse only")
       ("run", "simulate straight away, by the quickest route")
       ("interpret", "with --run: use no C++ compiler")
-      ("protocol", value("NAME"), "sequential or auto")
+      ("protocol", value("NAME"), "links only this protocol of parallel simulation, or with sequential none")
       (",O", value("0|2"), "optimisation of the generated code; 2 by default")
       (",j", value("N"), "parallel C++ compilations; one per processor by default")
       ("portable", "use no instructions beyond the baseline of this architecture")
@@ -115,6 +116,15 @@ InputKind kind_of_input(const std::string& path) {
   return name.ends_with(".bench") ? InputKind::Bench
          : name.ends_with(".ivf") ? InputKind::Ivf
                                   : InputKind::Vhdl;
+}
+
+std::string choose_protocol(const std::string& value) {
+  std::string list;
+  for (const std::string_view name : runtime::kProtocolNames) {
+    if (name == value) return value;
+    list.append(list.empty() ? "one of " : ", ").append(name);
+  }
+  throw UsageError("--protocol takes " + list + ", not '" + value + "'");
 }
 
 // Applies the options in order, since --work governs the files after it. Of repeats, the last counts.
@@ -210,8 +220,7 @@ class OptionReader {
           "exe, ivf, ivf-text or cpp");
       emit_given_ = true;
     } else if (key == "protocol") {
-      // Both name the one kernel that there is.
-      choose<bool>("--protocol", value, {{"sequential", true}, {"auto", true}}, "sequential or auto");
+      options_.protocol = choose_protocol(value);
     } else if (key == "-O") {
       options_.optimisation = choose<int>("-O", value, {{"0", 0}, {"1", 2}, {"2", 2}, {"3", 2}}, "0 or 2");
     } else if (key == "-j") {

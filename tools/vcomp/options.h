@@ -49,6 +49,7 @@ struct Options {
   Emit emit = Emit::Executable;
   std::string output;  // empty for the default, "-" for standard output
   std::string dependency_file;
+  std::string protocol = "auto";
   int optimisation = 2;
   unsigned jobs = 0;  // 0 for one per processor
   bool portable = false;

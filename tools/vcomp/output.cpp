@@ -67,7 +67,8 @@ codegen::Options codegen_options(const Options& options) {
   return {.optimisation = options.optimisation,
           .jobs = options.jobs,
           .portable = options.portable,
-          .debug = options.debug};
+          .debug = options.debug,
+          .protocol = options.protocol};
 }
 
 void print_output(std::string_view text) {

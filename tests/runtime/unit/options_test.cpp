@@ -46,8 +46,7 @@ TEST(Options, SayWhatIsWrong) {
 }
 
 TEST(Options, RefuseWhatDoesNotExist) {
-  for (const char* option : {"--threads=2", "--protocol=time-warp", "--partitioner=soccer", "--save=x",
-                             "--console", "--restore=x", "--critical-path", "--event-cost=1us"}) {
+  for (const char* option : {"--save=x", "--console", "--restore=x", "--critical-path"}) {
     EXPECT_NE(refusal({option}).find("is not supported"), std::string::npos) << option;
   }
 }

@@ -1,0 +1,149 @@
+// A partition at work: a kernel of its own, the events that it has been sent, and those that it must send.
+//
+// A moment has two halves. `begin` updates signals, which yields the moment's exports; it needs only the
+// imports of earlier moments. `finish` takes the moment's imports and runs the processes. So even with no
+// delays at all, a partition can always send one delta further than it has heard.
+#pragma once
+
+#include "runtime/kernel/stepper.h"
+#include "runtime/parallel/file_undo.h"
+#include "runtime/parallel/recorder.h"
+#include "runtime/parallel/vector_feed.h"
+#include "runtime/partition/lookahead.h"
+#include "runtime/reporter.h"
+
+namespace vcomp::runtime {
+
+class Partition {
+ public:
+  /// Takes its submodel from the setup, and loads it. Use it on the thread that made it.
+  Partition(const Setup& setup, uint32_t index);
+  ~Partition();
+
+  // Inputs and outputs are the channels from and to other partitions, numbered from 0.
+  [[nodiscard]] uint32_t input_count() const { return static_cast<uint32_t>(inputs_.size()); }
+  [[nodiscard]] uint32_t output_count() const { return static_cast<uint32_t>(outputs_.size()); }
+  [[nodiscard]] uint32_t sender(uint32_t input) const { return inputs_[input].sender; }
+  [[nodiscard]] uint32_t receiver(uint32_t output) const { return outputs_[output].receiver; }
+  /// ivf::kNone if there is no such channel.
+  [[nodiscard]] uint32_t input_from(uint32_t partition) const { return input_numbers_[partition]; }
+  [[nodiscard]] uint32_t output_to(uint32_t partition) const { return output_numbers_[partition]; }
+  [[nodiscard]] bool is_on_cycle() const { return is_on_cycle_; }
+
+  /// The moment that is under way or comes next; kNoMoment if there is none before the end.
+  [[nodiscard]] Moment next() const {
+    return within_run(is_open_ ? now_ : std::min(own_next_, next_import_));
+  }
+  /// Whether `next` has been begun.
+  [[nodiscard]] bool is_open() const { return is_open_; }
+  /// Whether `step` is safe, if all the imports before the horizon have been delivered.
+  [[nodiscard]] bool can_step(Moment horizon) const {
+    const Moment moment = next();
+    return moment != kNoMoment && (is_open_ ? moment < horizon : moment <= horizon);
+  }
+  /// Begins or finishes `next`. If the design ends the run there, that goes into the journal.
+  void step();
+  /// After a step that began a moment, gives `visit` each output that has events, with those.
+  template <typename Visit>
+  void take_events(Visit visit) {
+    for (const uint32_t output : eventful_) {
+      visit(output, now_, outputs_[output].events.view());
+      outputs_[output].events.clear();
+    }
+    eventful_.clear();
+  }
+  /// The moments of one input must rise.
+  void deliver(uint32_t input, Moment moment, std::string_view events);
+
+  [[nodiscard]] Standing standing() const;
+  /// The output will have no further event before this, unless an import that is yet to come causes it.
+  [[nodiscard]] Moment earliest_export(uint32_t output) const;
+  /// The least delay from an import to an event on the output.
+  [[nodiscard]] Time lookahead(uint32_t output) const { return outputs_[output].lookahead.from_inputs; }
+
+  /// The first moment that is not run.
+  [[nodiscard]] Moment end() const { return end_; }
+  /// False if the end is that early already.
+  bool limit(Moment end) { return end < std::exchange(end_, std::min(end_, end)); }
+  [[nodiscard]] Moment within_run(Moment moment) const { return moment < end_ ? moment : kNoMoment; }
+  /// The design has ended the run here, by an error or by `finish`.
+  [[nodiscard]] bool has_halted() const { return has_halted_; }
+  [[nodiscard]] Moment now() const { return now_; }
+
+  Journal& journal() { return recorder_.journal(); }
+  /// The bytes ever held for the sake of moments that might not be committed.
+  [[nodiscard]] uint64_t held_bytes() { return journal().total() + file_undo_.total(); }
+  /// Nothing before this will be taken back.
+  void commit(Moment moment) { file_undo_.commit(moment); }
+  /// Ends the run after `last`, or if there is none, at its natural end. Throws ivf::Error.
+  void close(const std::optional<Stamp>& last);
+
+  [[nodiscard]] Kernel::Counts counts() const { return kernel_.counts(); }
+  [[nodiscard]] uint64_t exported_events() const { return exported_events_; }
+  /// The number in the whole model of the process that is running, or ivf::kNone.
+  [[nodiscard]] uint32_t running_process() const;
+
+ private:
+  struct Place {
+    uint32_t address;
+    uint32_t size;
+  };
+  struct Input {
+    uint32_t sender;
+    std::vector<Place> wires;
+    ByteWriter queue;  ///< For each moment: that, a size, and the events.
+    size_t taken = 0;
+    Moment next = kNoMoment;
+  };
+  struct Output {
+    uint32_t receiver;
+    Lookahead lookahead;
+    Kernel::Stepper::Drivers drivers;
+    ByteWriter events;
+  };
+  struct Export {
+    Place place;
+    uint32_t output;
+    uint32_t wire;
+  };
+
+  Kernel::Settings kernel_settings();
+  [[nodiscard]] Place place_of(const ivf::NetRange& range) const;
+  void connect();
+  void begin(Moment moment);
+  void add_export(const Export& wire);
+  void finish();
+  void take_imports(Input& input);
+  void pay_event_cost();
+  void halt();
+
+  const Setup& setup_;
+  Submodel part_;
+  Recorder recorder_;
+  Reporter reporter_;
+  FileUndo file_undo_;
+  ivf::Machine machine_;
+  Kernel kernel_;
+  Kernel::Stepper stepper_;
+  std::optional<VectorFeed> feed_;
+  std::unique_ptr<ivf::Accelerator> accelerator_;
+
+  std::vector<Input> inputs_;
+  std::vector<Output> outputs_;
+  std::vector<Export> exports_;
+  std::vector<uint32_t> input_numbers_;
+  std::vector<uint32_t> output_numbers_;
+  std::vector<uint32_t> eventful_;
+  bool is_on_cycle_;
+
+  Moment now_;
+  Moment own_next_;
+  Moment next_import_ = kNoMoment;
+  Moment end_;
+  bool is_open_ = false;
+  bool has_halted_ = false;
+  uint64_t exported_events_ = 0;
+  uint64_t paid_activations_ = 0;
+};
+
+}  // namespace vcomp::runtime

@@ -1,0 +1,11 @@
+set(protocols barrier window null_message deadlock_recovery interval)
+set(VCOMP_PROTOCOLS ${protocols} CACHE INTERNAL "The parallel protocols")
+
+add_library(vcomp_protocols STATIC all.cpp)
+vcomp_configure(vcomp_protocols)
+foreach(protocol ${protocols})
+  add_library(vcomp_protocol_${protocol} STATIC ${protocol}.cpp)
+  vcomp_configure(vcomp_protocol_${protocol})
+  target_link_libraries(vcomp_protocol_${protocol} PUBLIC vcomp_parallel)
+  target_link_libraries(vcomp_protocols PUBLIC vcomp_protocol_${protocol})
+endforeach()

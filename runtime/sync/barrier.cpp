@@ -1,0 +1,21 @@
+// All partitions step through each active moment together. It needs no lookahead.
+#include "runtime/sync/rounds.h"
+
+namespace vcomp::runtime {
+namespace {
+
+class Barrier final : public RoundProtocol {
+ public:
+  using RoundProtocol::RoundProtocol;
+
+ private:
+  [[nodiscard]] Bid bid(Moment sent) const override { return {partition_.standing().unsent, sent, 0}; }
+};
+
+}  // namespace
+
+const ProtocolKind barrier_protocol{"barrier", [](const Protocol::Site& site) -> std::unique_ptr<Protocol> {
+                                      return std::make_unique<Barrier>(site);
+                                    }};
+
+}  // namespace vcomp::runtime

@@ -1,0 +1,70 @@
+// What a synchronisation protocol decides: how far its partition may advance, and what happens to events on
+// their way out and in. Each partition has an instance, which its thread alone calls.
+#pragma once
+
+#include <memory>
+
+#include "runtime/parallel/account.h"
+#include "runtime/parallel/census.h"
+
+namespace vcomp::runtime {
+
+class Protocol {
+ public:
+  struct Site {
+    Partition& partition;
+    Post& post;
+    Census& census;
+    const Options& options;
+    ProtocolCounts& counts;
+  };
+
+  explicit Protocol(const Site& site)
+      : partition_(site.partition), post_(site.post), census_(site.census), counts_(site.counts) {}
+  virtual ~Protocol() = default;
+
+  /// The partition may finish moments before this one, and begin this one. For a conservative protocol, all
+  /// the imports before it have been delivered.
+  [[nodiscard]] Moment horizon() const { return horizon_; }
+
+  /// They leave with the next flush of the receiver's batch.
+  virtual void send_events(uint32_t output, Moment moment, std::string_view events) {
+    post_.add(partition_.receiver(output), Message::Events, events, moment);
+  }
+  virtual void receive_events(uint32_t input, Moment moment, std::string_view events) {
+    partition_.deliver(input, moment, events);
+  }
+  /// What another instance gave to `tell`.
+  virtual void on_message(uint32_t from, ByteReader& body) = 0;
+  /// After each half of a moment.
+  virtual void on_step() {}
+  /// Each time that the partition cannot step. It then waits for a message, unless the horizon has moved.
+  virtual void on_blocked() = 0;
+  /// With where all the partitions stood. Only what comes before `all.unfinished` is ever shown.
+  virtual void on_census(const Standing& /*all*/) {}
+
+ protected:
+  /// Sends the receiver's batch, with this at its end.
+  template <typename... Values>
+  void tell(uint32_t to, const Values&... values) {
+    post_.send(to, Message::Protocol, {}, values...);
+  }
+  void raise_horizon(Moment moment) { horizon_ = std::max(horizon_, moment); }
+
+  Partition& partition_;
+  Post& post_;
+  Census& census_;
+  ProtocolCounts& counts_;
+  Moment horizon_;
+};
+
+struct ProtocolKind {
+  std::string_view name;
+  std::unique_ptr<Protocol> (*make)(const Protocol::Site&);
+};
+
+// Each is a file and a library. CMakeLists.txt, all.cpp and runtime/protocol_names.h list them.
+extern const ProtocolKind barrier_protocol, window_protocol, null_message_protocol,
+    deadlock_recovery_protocol, interval_protocol;
+
+}  // namespace vcomp::runtime
