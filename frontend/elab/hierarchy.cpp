@@ -39,7 +39,7 @@ sem::Maps Hierarchy::top_maps(const sem::Entity& entity, const Options& options)
       return name.starts_with('\\') ? own == name : strcasecmp(own.c_str(), name.c_str()) == 0;
     });
     if (found == generics.end())
-      throw Failure{entity.loc, quoted(entity.name) + " has no generic " + quoted(name)};
+      throw Failure{entity.loc, quote(entity.name) + " has no generic " + quote(name)};
     values[static_cast<unsigned>(found - generics.begin())] =
         session_.analyser.generic_value(**found, given.second);
     session_.stop_on_errors();
@@ -50,7 +50,7 @@ sem::Maps Hierarchy::top_maps(const sem::Entity& entity, const Options& options)
     if (values.contains(i)) {
       maps.generics.push_back({.loc = generic.loc, .formal = i, .actual = values[i]});
     } else if (generic.initial == nullptr) {
-      throw Failure{generic.loc, "the generic " + quoted(generic.name) + " has no value; give one with -g" +
+      throw Failure{generic.loc, "the generic " + quote(generic.name) + " has no value; give one with -g" +
                                      std::string(generic.name) + "=VALUE"};
     }
   }

@@ -91,7 +91,7 @@ void Hierarchy::bind_generics(Instantiation& what, Env* env) {
     const sem::Object& generic = *generics[next];
     const auto actuals = associations_of(what.maps.generics, next++);
     if (actuals.empty() && generic.initial == nullptr)
-      throw Failure{what.loc, "the generic " + quoted(generic.name) + " has no value"};
+      throw Failure{what.loc, "the generic " + quote(generic.name) + " has no value"};
     const ShapeRef subtype = inside.shape_of(*generic.type);
     const Value value = actuals.empty() ? inside.value_as(*generic.initial, subtype)
                                         : outside.assemble_parts(subtype, actuals);
@@ -116,7 +116,7 @@ std::vector<ShapeRef> Hierarchy::port_shapes(Instantiation& what, Env* env) {
     if (!subtype->complete) {
       const auto actuals = associations_of(what.maps.ports, shapes.size());
       if (actuals.empty() && port->initial == nullptr) {
-        throw Failure{what.loc, "the port " + quoted(port->name) +
+        throw Failure{what.loc, "the port " + quote(port->name) +
                                     " is unconstrained, and has no actual to give it bounds"};
       }
       shape = actuals.empty() ? inside.value_as(*port->initial, subtype).shape

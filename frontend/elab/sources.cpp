@@ -141,15 +141,15 @@ void Nets::connect_sources(const Target& target, Place driving, std::span<const 
 }
 
 std::pair<Loc, std::string> Nets::describe(const Source& source) {
-  if (source.link != nullptr) return {source.link->loc, "port " + quoted(tree_.signal(source.owner).name)};
+  if (source.link != nullptr) return {source.link->loc, "port " + quote(tree_.signal(source.owner).name)};
   const ProcessDef& process = *tree_.processes()[source.owner].definition;
-  if (process.kind == ivf::Process::Kind::Relay) return {process.loc, "port " + quoted(process.name)};
-  return {process.loc, process.name.empty() ? "this statement" : "process " + quoted(process.name)};
+  if (process.kind == ivf::Process::Kind::Relay) return {process.loc, "port " + quote(process.name)};
+  return {process.loc, process.name.empty() ? "this statement" : "process " + quote(process.name)};
 }
 
 void Nets::report(const Target& target, const SourceConflict& conflict, std::span<const Source> sources) {
   const auto [loc, first] = describe(sources[conflict.first]);
-  const std::string name = quoted(target.signal.name);
+  const std::string name = quote(target.signal.name);
   if (!conflict.second) {
     throw Failure{loc,
                   first + " drives only a part of " + name + ", which is resolved as a whole",

@@ -46,12 +46,12 @@ Lowerer::Invocation Lowerer::prepare(const sem::Subprogram& callee, Loc loc) {
     closure = protected_type(*callee.method_of, loc).members->find_closure(&callee);
   }
   if (closure == nullptr && callee.package != nullptr) closure = &session_.global->declare(&callee);
-  if (closure == nullptr) throw Failure{loc, quoted(callee.name) + " is called before it is elaborated"};
+  if (closure == nullptr) throw Failure{loc, quote(callee.name) + " is called before it is elaborated"};
   const sem::SubprogramBody* body = session_.analyser.body(callee);
   session_.stop_on_errors();
   if (!callee.foreign.empty() || (body == nullptr && !is_built_in(callee.loc))) {
     throw Failure{
-        loc, "foreign subprograms are not supported: " + quoted(callee.name) + " has no VHDL body to run"};
+        loc, "foreign subprograms are not supported: " + quote(callee.name) + " has no VHDL body to run"};
   }
   return {.callee = &callee, .body = body, .closure = closure, .loc = loc};
 }
@@ -179,7 +179,7 @@ Value Lowerer::invoke(Invocation& call) {
 
 Value Lowerer::call_native(const Invocation& call) {
   const std::string_view name = call.callee->name.substr(call.callee->name.find('_') + 1);
-  if (native::find(name) == nullptr) throw Failure{call.loc, quoted(call.callee->name) + " has no body"};
+  if (native::find(name) == nullptr) throw Failure{call.loc, quote(call.callee->name) + " has no body"};
   std::vector<Val> operands;
   for (const Value& argument : call.arguments) {
     if (argument.shape->is_composite()) {

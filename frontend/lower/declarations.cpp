@@ -168,7 +168,7 @@ void Lowerer::declare_variable(const sem::Object& object, const ShapeRef& shape)
     return bind(object, variable);
   }
   if (object.initial == nullptr && !shape->complete)
-    throw Failure{object.loc, "the variable " + quoted(object.name) + " has no bounds"};
+    throw Failure{object.loc, "the variable " + quote(object.name) + " has no bounds"};
   const std::optional<Value> initial =
       object.initial != nullptr ? std::optional(value_as(*object.initial, shape)) : std::nullopt;
   const Value variable = new_object(initial ? initial->shape : shape, object.loc);
@@ -184,7 +184,7 @@ void Lowerer::declare_variable(const sem::Object& object, const ShapeRef& shape)
 Closure& Lowerer::protected_type(const sem::Type& type, Loc loc) {
   Closure* closure = env_->find_closure(type.base);
   if (closure == nullptr)
-    throw Failure{loc, "the protected type " + quoted(type.name) + " is used before its body is elaborated"};
+    throw Failure{loc, "the protected type " + quote(type.name) + " is used before its body is elaborated"};
   if (closure->members != nullptr) return *closure;
 
   const sem::ProtectedBody& body = *type.base->protected_body;

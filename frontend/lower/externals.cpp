@@ -90,24 +90,24 @@ Value Lowerer::external(const sem::Object& object) {
       const std::string name = step_name(path.steps[i]);
       if (!at.descend(name))
         throw Failure{object.loc, "the external name finds no elaborated instance, block or generate body " +
-                                      quoted(name)};
+                                      quote(name)};
     }
     const std::string_view name = path.steps.back().name;
     const auto& objects = at.region.unit->scopes[at.region.scope].env->objects();
     const auto match =
         std::ranges::find_if(objects, [&](const auto& entry) { return entry.first->name == name; });
     if (match == objects.end())
-      throw Failure{object.loc, "the external name finds no elaborated object " + quoted(name)};
+      throw Failure{object.loc, "the external name finds no elaborated object " + quote(name)};
     if (match->first->object_class != object.object_class)
-      throw Failure{object.loc, quoted(name) + " is an object of another class"};
+      throw Failure{object.loc, quote(name) + " is an object of another class"};
     found = match->second;
     if (SignalDef* signal = found.extent.signal) {
       found.ptr.signal = found.extent.signal = stand_in(*signal, at.region.unit, at.path);
     }
   }
   if (found.shape->type != object.type->base) {
-    throw Failure{object.loc, "the external name has type " + quoted(object.type->name) +
-                                  ", but its object has type " + quoted(found.shape->type->name)};
+    throw Failure{object.loc, "the external name has type " + quote(object.type->name) +
+                                  ", but its object has type " + quote(found.shape->type->name)};
   }
   if (found.shape->is_composite()) found.shape = conform(shape_of(*object.type), found.shape, object.loc);
   return found;

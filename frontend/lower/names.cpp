@@ -35,7 +35,7 @@ Value Lowerer::find_object(const sem::Object& object, Loc loc) {
   if (object.staticness == sem::Staticness::Local && object.initial != nullptr) {
     return value_as(*object.initial, shape_of(*object.type));
   }
-  const std::string message = quoted(object.name) + " is used before it is elaborated";
+  const std::string message = quote(object.name) + " is used before it is elaborated";
   if (is_static() || session_.evaluation_depth == 0 || object.object_class == sem::ObjectClass::Signal ||
       message.find('{') != std::string::npos) {
     throw Failure{loc, message};

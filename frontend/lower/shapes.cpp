@@ -75,7 +75,7 @@ ShapeRef Lowerer::base_shape(const sem::Type& type) {
 
 ShapeRef Lowerer::shape_of(const sem::Type& type) {
   if (type.kind == Kind::Formal)
-    throw Failure{loc_, "the generic type " + quoted(type.name) + " has no actual"};
+    throw Failure{loc_, "the generic type " + quote(type.name) + " has no actual"};
   if (!type.is_composite() && (type.parent == nullptr || !type.is_scalar())) return base_shape(type);
   if (const ShapeRef* known = env_->find(&type)) return *known;
   return derive_shape(type);
@@ -187,7 +187,7 @@ ShapeRef Lowerer::array_shape_of(const sem::Expr* prefix, const sem::Type* prefi
   const Scoped at(loc_, loc);
   ShapeRef shape = prefix != nullptr ? place(*prefix).shape : shape_of(*prefix_type);
   for (; dimension > 0; --dimension) shape = shape->element();
-  if (!shape->bounds) throw Failure{loc, "the subtype " + quoted(shape->type->name) + " has no bounds here"};
+  if (!shape->bounds) throw Failure{loc, "the subtype " + quote(shape->type->name) + " has no bounds here"};
   return shape;
 }
 

@@ -172,6 +172,8 @@ inline ivf::Class class_of(const sem::Type& type) {
 
 inline bool is_built_in(Loc loc) { return loc.file >= Sources::kFirstEmbedded; }
 
-inline std::string quoted(std::string_view name) { return "'" + std::string(name) + "'"; }
+inline std::string quote(std::string_view name) {
+  return name.starts_with('"') ? std::string(name) : '"' + std::string(name) + '"';
+}
 
 }  // namespace vcomp::lower
