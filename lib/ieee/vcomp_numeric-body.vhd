@@ -164,6 +164,10 @@ package body vcomp_numeric is
         report "DIV, MOD, or REM by zero"
 --@end
         severity error;
+      -- The standard's body takes the magnitude of such an operand, and then overlooks its sign.
+      if op = modulus and is_signed and l(l'left) = 'H' then
+        return calculated(op, calculated(subtract, "0", '1' & l, true), r, true);
+      end if;
     end if;
     return calculated(op, l, r, is_signed);
   end;

@@ -108,8 +108,6 @@ def preconditions(package: str, subprogram: Subprogram, values: list[str]) -> li
         conditions.append(f"has_one({values[1][0]})" if values[1] in vectors else f"{values[1]} /= 0")
     if name == '"rem"' and types[0] == "natural":
         conditions.append("(a'length > 30 or n < 2 ** a'length)")
-    if name == '"mod"' and types[0] == "signed":
-        conditions.append("(a'length = 0 or a(a'left) /= 'H')")
     if name in ("shift_right", '"sla"', '"sra"') and types[0] == "signed":
         conditions.append("count /= 0 and a'length /= 1")
     if name in ("to_integer", "conv_integer") and vectors:
