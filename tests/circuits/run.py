@@ -24,9 +24,10 @@ def check(tools: Path, vectors: int, circuit: Path, scratch: Path) -> None:
     require_same("GHDL", expected, "vcomp on VHDL", normalise(output))
 
     inputs, outputs = zip(*(line.split(" ") for line in expected[:-1]))
-    (scratch / "vectors").write_text("\n".join(inputs))
+    stimulus = scratch / "vectors"
+    stimulus.write_text("\n".join(inputs))
     period = re.findall(r"period : time := (\d+) (\w+);", vhdl.read_text())[0]
-    output = testing.run_both_ways(tools, [circuit], ["--vectors=vectors", "--period=" + "".join(period)], scratch)
+    output = testing.run_both_ways(tools, [circuit], ["--vectors", stimulus, "--period", "".join(period)], scratch)
     require_same("GHDL", outputs, "vcomp on .bench", [line.replace(" ", "") for line in normalise(output)])
 
 

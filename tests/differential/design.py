@@ -28,8 +28,11 @@ def tracer(name: str) -> list[str]:
 
 
 class Design:
-    def __init__(self, seed: int) -> None:
+    """`for_ghdl` leaves out what GHDL 2.0 gets wrong: most implicit signals, and some defaults of inout ports."""
+
+    def __init__(self, seed: int, for_ghdl: bool) -> None:
         self.random = Random(seed)
+        self.for_ghdl = for_ghdl
         self.declarations = ["signal clk : std_logic := '0';", "signal total : summed := 0;",
                              "signal wire : std_logic := 'Z';",
                              "signal tri : std_logic_vector(5 downto 0) := \"ZZZZZZ\";"]
@@ -68,10 +71,10 @@ class Design:
 
     def add_implicit_signal(self, name: str) -> None:
         source, delay = self.random.choice(self.signals.logics), f"{self.random.randint(0, 4)} ns"
-        value = self.random.choice([
-            f"{source}'delayed({delay})",
-            f"'1' when {source}'{self.random.choice(['stable', 'quiet'])}({delay}) else '0'",
-        ])
+        attribute = self.random.choice(["delayed", "delayed", "stable", "quiet"])
+        value = f"{source}'stable" if self.for_ghdl else f"{source}'{attribute}({delay})"
+        if self.for_ghdl or attribute != "delayed":
+            value = f"'1' when {value} else '0'"
         self.statements.append(f"{self.new_logic(name)} <= {value};")
 
     def add_gate(self, name: str) -> None:
@@ -92,11 +95,14 @@ class Design:
             f"d => {data} xor {make.vector_leaf(width, 0)}",
         ])
         output = self.new_vector(name, width + 2).slice(1, width).name
+        architecture = choice(["clocked", "direct"])
+        pad = choice(["open", "wire", "tri(2)"])
+        if self.for_ghdl and (architecture, pad) != ("clocked", "wire"):
+            pad = "open"
         self.statements += [
-            f"{name}_stage : entity work.stage({choice(['clocked', 'direct'])})",
+            f"{name}_stage : entity work.stage({architecture})",
             f"  generic map ({width}, {choice([0, 0, 2, 4])} ns)",
-            f"  port map (clk => clk, enable => {enable}, {inputs}, q => {output},"
-            f" pad => {choice(['open', 'wire', 'tri(2)'])});",
+            f"  port map (clk => clk, enable => {enable}, {inputs}, q => {output}, pad => {pad});",
         ]
 
     def add_process(self, name: str, own: Objects) -> None:

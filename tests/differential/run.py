@@ -14,7 +14,7 @@ QUIET = ["--ieee-asserts=disable"]
 
 def check(tools: Path, against_ghdl: bool, compiled: bool, seed: int, scratch: Path) -> None:
     source = scratch / "design.vhd"
-    source.write_text(Design(seed).generate())
+    source.write_text(Design(seed, against_ghdl).generate())
     arguments: Command = [f"--top={TOP}", "-O2" if seed % 2 else "-O0", PRELUDE, source]
     if compiled:
         output = testing.run_both_ways(tools, arguments, QUIET, scratch)
@@ -35,7 +35,7 @@ def main() -> None:
     parser.add_argument("--print", action="store_true", help="print the first design; it needs prelude.vhd")
     args = parser.parse_args()
     if args.print:
-        print(Design(args.seed).generate(), end="")
+        print(Design(args.seed, args.only != "compiled").generate(), end="")
         return
     if args.only != "compiled" and not testing.GHDL:
         testing.skip("GHDL is not installed")

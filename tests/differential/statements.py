@@ -121,7 +121,7 @@ class Statements:
         selector, choices = self.random.choice([
             (f"{self.expressions.integer(2).text} rem 9", ["-3 to -1", "0 | 5", "4 downto 2"]),
             (self.expressions.colour(1), ["red", "blue to black"]),
-            (self.expressions.logic(1), ["'0' | 'L'", "'1'"]),
+            (f"std_logic'({self.expressions.logic(1)})", ["'0' | 'L'", "'1'"]),
             (f"{self.variables.bundles[0]}.bits(1 downto 0)", ['"00" | "11"', '"01"']),
         ])
         lines = [f"case {selector} is"]
