@@ -1,0 +1,21 @@
+# Under `./dev fuzz` the targets are libFuzzer programs. In other builds they replay their seeds, as tests.
+function(vcomp_fuzz_target name)
+  add_executable(fuzz_${name} ${name}.cpp)
+  vcomp_configure(fuzz_${name})
+  target_link_libraries(fuzz_${name} PRIVATE ${ARGN} vcomp_ivf)
+  if(VCOMP_SANITIZE MATCHES fuzzer)
+    target_link_options(fuzz_${name} PRIVATE -fsanitize=fuzzer)
+  else()
+    target_link_libraries(fuzz_${name} PRIVATE vcomp_fuzz_replay)
+  endif()
+  set_target_properties(fuzz_${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests/bin)
+  vcomp_script_test(fuzz.${name} ${name} $<TARGET_FILE:fuzz_${name}>)
+endfunction()
+
+add_library(vcomp_fuzz_replay OBJECT replay.cpp)
+vcomp_configure(vcomp_fuzz_replay)
+
+vcomp_fuzz_target(bench vcomp_bench)
+vcomp_fuzz_target(ivf vcomp_codegen)
+vcomp_fuzz_target(vectors vcomp_elab vcomp_runtime)
+vcomp_fuzz_target(vhdl vcomp_elab)
