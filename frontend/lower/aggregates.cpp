@@ -99,7 +99,7 @@ class AggregateLowerer {
     const Loc loc = aggregate_.loc;
     const std::optional<Bounds>& given = context_->bounds;
     if (others_) {
-      if (!given) throw Failure{loc, "an aggregate with 'others' needs a context that gives its bounds"};
+      if (!given) throw Failure{loc, "an aggregate with \"others\" needs a context that gives its bounds"};
       code_.check(code_.le(positional_, given->length),
                   {loc, "the aggregate has {0} elements, but room for {1}"}, {positional_, given->length});
       return *given;

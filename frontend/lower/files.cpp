@@ -91,7 +91,7 @@ Value Lowerer::file_operation(const sem::Subprogram& callee, const std::vector<V
       return boolean(within(host(Service::FileAtEnd, {file}, loc), 0, 1));
     case Builtin::FileReadLength:
       if (is_text_file(type))
-        throw Failure{loc, "reading a text file with 'read' is not supported; use 'readline'"};
+        throw Failure{loc, "reading a text file with READ is not supported; use READLINE"};
       read_array(file, arguments[1], arguments[2], loc);
       return {};
     case Builtin::FileRead: {

@@ -10,5 +10,5 @@ architecture test of partial_driver is
   end;
   signal p : first pair;
 begin
-  p(0) <= '1';  -- error: drives only a part of 'p'
+  p(0) <= '1';  -- error: drives only a part of "p"
 end;
