@@ -34,7 +34,9 @@ class TieredAccelerator final : public ivf::Accelerator {
     if (!compiler_) return;
     std::vector<uint64_t> heat(machine_->model().bodies.size());
     for (uint32_t body = 0; body < heat.size(); ++body) heat[body] = machine_->heat(body);
-    for (const auto& [body, code] : compiler_->exchange(std::move(heat))) machine_->install(body, code);
+    for (const auto& [body, entry, code] : compiler_->exchange(std::move(heat))) {
+      entry == Entry::Call ? machine_->install(body, code) : machine_->install_takeover(body, code);
+    }
   }
 
   void start() {

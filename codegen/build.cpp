@@ -13,9 +13,24 @@
 #include "codegen/units.h"
 #include "ivf/binary.h"
 #include "ivf/file_io.h"
+#include "ivf/netlist/netlist.h"
 
 namespace vcomp::codegen {
 namespace {
+
+/// Whether these look like a netlist's cells. Otherwise, finding the gates takes longer than compiling them.
+bool is_mostly_small(const std::vector<const Function*>& functions) {
+  constexpr size_t kLargestCell = 1 << 10;
+  constexpr size_t kFewestCells = 100;
+  size_t cells = 0;
+  int64_t balance = 0;
+  for (const Function* function : functions) {
+    const bool is_small = function->text.size() <= kLargestCell;
+    cells += is_small ? 1 : 0;
+    balance += is_small ? std::ssize(function->text) : -std::ssize(function->text);
+  }
+  return cells >= kFewestCells && balance > 0;
+}
 
 class ExecutableBuild {
  public:
@@ -36,6 +51,7 @@ class ExecutableBuild {
       if (object.empty()) missing.push_back(&function);
       if (!object.empty()) objects.insert(std::move(object));
     }
+    if (is_mostly_small(missing)) leave_out_gates(missing);
     units_ = make_units(std::move(missing), jobs_);
     for (size_t i = 0; i < units_.size(); ++i) objects.insert(concat("unit", i, ".o"));
     compile_all();
@@ -43,13 +59,26 @@ class ExecutableBuild {
     std::string list;
     for (const std::string& object : objects) list += object + "\n";
     write("objects.txt", list);
-    commands_.run(toolchain_.link_executable("objects.txt", "model"));
+    commands_.run_either(toolchain_.link_executable("objects.txt", "model"));
     return read_bytes(cache_.workspace() + "/model");
   }
 
  private:
   void write(const std::string& name, std::string_view bytes) {
     append_bytes(cache_.workspace() + "/" + name, bytes);
+  }
+
+  /// The kernel runs gates and copies from tables.
+  void leave_out_gates(std::vector<const Function*>& missing) {
+    const std::vector<bool> needs_code = ivf::bodies_needing_code(model_);
+    std::vector<bool> is_needed(program_.functions.size());
+    for (uint32_t body = 0; body < needs_code.size(); ++body) {
+      uint32_t& function = program_.function_of[body];
+      if (needs_code[body]) is_needed[function] = true;
+      if (!needs_code[body]) function = ivf::kNone;
+    }
+    std::erase_if(missing,
+                  [&](const Function* function) { return !is_needed[function - program_.functions.data()]; });
   }
 
   void compile_all() {
@@ -84,7 +113,7 @@ class ExecutableBuild {
     const std::string bytes = ivf::to_binary(model_);
     write("model.ivf", bytes);
     write("table.cpp", table_text(program_, bytes.size(), toolchain_.uses_avx2()));
-    commands_.run(toolchain_.compile("table"));
+    commands_.run_either(toolchain_.compile_table("table"));
   }
 
   const ivf::Model& model_;

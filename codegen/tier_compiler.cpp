@@ -22,6 +22,8 @@ constexpr uint64_t kLeastHeatToMeet = 2'000;
 constexpr uint64_t kLeastBatchHeat = 25'000'000;
 /// A function is worth compiling once the interpreter has spent about a twentieth of what that takes.
 constexpr uint64_t kLeastHeatPerByte = 200;
+/// This much heat after a body was given code shows that one call of it goes on and on.
+constexpr uint64_t kLeastHeatWhenStuck = 4'000'000;
 /// The first batch is small, to bring the hottest code soon. Later ones grow, to start fewer compilers.
 constexpr size_t kFirstBatchSize = 24 << 10;
 constexpr size_t kLargestBatchSize = 96 << 10;
@@ -56,6 +58,9 @@ std::vector<TierCompiler::Ready> TierCompiler::exchange(std::vector<uint64_t> he
   heat_ = std::move(heat);
   ++heat_version_;
   changed_.notify_all();
+  for (const Ready& ready : ready_) {
+    if (ready.entry == Entry::Call) swapped_.emplace_back(ready.body, heat_[ready.body]);
+  }
   return std::exchange(ready_, {});
 }
 
@@ -94,7 +99,9 @@ void TierCompiler::scout() {
     if (is_stopping_) return;
     seen = heat_version_;
     const std::vector<uint64_t> heat = heat_;
+    const std::vector<uint32_t> stuck = take_stuck_bodies();
     lock.unlock();
+    for (const uint32_t body : stuck) meet(body, Entry::Takeover);
 
     std::vector<uint32_t> bodies;
     for (uint32_t body = 0; body < heat.size(); ++body) {
@@ -104,13 +111,24 @@ void TierCompiler::scout() {
     for (const uint32_t body : bodies) {
       if (is_stopping()) return;
       is_met[body] = true;
-      meet(body);
+      meet(body, Entry::Call);
     }
   }
 }
 
-void TierCompiler::meet(uint32_t body) {
-  Function function = emit_function(model_, body, options_.debug);
+// A body that has code and is still being interpreted is in a long call.
+std::vector<uint32_t> TierCompiler::take_stuck_bodies() {
+  std::vector<uint32_t> stuck;
+  std::erase_if(swapped_, [&](const auto& swap) {
+    const bool is_stuck = heat_[swap.first] - swap.second >= kLeastHeatWhenStuck;
+    if (is_stuck) stuck.push_back(swap.first);
+    return is_stuck;
+  });
+  return stuck;
+}
+
+void TierCompiler::meet(uint32_t body, Entry entry) {
+  Function function = emit_function(model_, body, options_.debug, entry);
   // Which of the bodies that share a function comes first depends on timing, so its name must not count.
   function.symbol = "body_" + hash_of(function.text);
   const std::string file = cache_.fetch(function.symbol);
@@ -119,8 +137,9 @@ void TierCompiler::meet(uint32_t body) {
   const std::scoped_lock lock(mutex_);
   Candidate& candidate = candidates_[function.symbol];
   if (candidate.bodies.empty()) candidate.function = std::move(function);
+  candidate.entry = entry;
   candidate.bodies.push_back(body);
-  if (candidate.code != nullptr) return ready_.push_back({body, candidate.code});
+  if (candidate.code != nullptr) return ready_.push_back({body, entry, candidate.code});
   if (cached != nullptr) publish(candidate, cached);
 }
 
@@ -173,7 +192,7 @@ void TierCompiler::compile_batch(const Batch& batch) {
   const std::string& name = unit.front()->symbol;
   append_bytes(concat(cache_.workspace(), "/", name, ".cpp"), unit_text(unit));
   commands_.run(toolchain_.compile(name));
-  commands_.run(toolchain_.link_shared_object(name));
+  commands_.run_either(toolchain_.link_shared_object(name));
   cache_.store(name + ".so", symbols_of(unit));
   for (Candidate* candidate : batch) {
     const ivf::Code code = load(name + ".so", candidate->function.symbol);
@@ -191,7 +210,7 @@ ivf::Code TierCompiler::load(const std::string& file, const std::string& symbol)
 void TierCompiler::publish(Candidate& candidate, ivf::Code code) {
   candidate.code = code;
   candidate.is_taken = true;
-  for (const uint32_t body : candidate.bodies) ready_.push_back({body, code});
+  for (const uint32_t body : candidate.bodies) ready_.push_back({body, candidate.entry, code});
 }
 
 }  // namespace vcomp::codegen

@@ -19,6 +19,7 @@ class TierCompiler {
  public:
   struct Ready {
     uint32_t body;
+    Entry entry;
     ivf::Code code;
   };
 
@@ -34,6 +35,7 @@ class TierCompiler {
   /// A function, with the bodies that have run and share it.
   struct Candidate {
     Function function;
+    Entry entry = Entry::Call;
     std::vector<uint32_t> bodies;
     ivf::Code code = nullptr;
     bool is_taken = false;
@@ -44,7 +46,8 @@ class TierCompiler {
   void scout();
   void compile();
   bool is_stopping();
-  void meet(uint32_t body);
+  std::vector<uint32_t> take_stuck_bodies();
+  void meet(uint32_t body, Entry entry);
   Batch choose_batch();
   void compile_batch(const Batch& batch);
   ivf::Code load(const std::string& file, const std::string& symbol) const;
@@ -62,6 +65,8 @@ class TierCompiler {
   uint64_t heat_version_ = 0;
   std::unordered_map<std::string, Candidate> candidates_;  ///< By the hash of their text.
   std::vector<Ready> ready_;
+  /// The bodies that have been given code, with their heat at that time, until they are found to be stuck.
+  std::vector<std::pair<uint32_t, uint64_t>> swapped_;
   size_t batches_ = 0;
   bool has_failed_ = false;
   bool is_stopping_ = false;

@@ -23,6 +23,13 @@ struct Routine {
   uint32_t body = 0;
 };
 
+/// The `data` of code that finishes a call which the interpreter began.
+struct Takeover {
+  uint32_t block;            ///< One of the body's `loop_heads`.
+  const int64_t* registers;  ///< The bits of each.
+  uint8_t* const* locals;
+};
+
 /// One entry of the shadow call stack.
 struct CallRecord {
   uint32_t body;

@@ -34,4 +34,18 @@ std::vector<uint32_t> reverse_postorder(const Body& body) {
   return order;
 }
 
+std::vector<uint32_t> loop_heads(const Body& body) {
+  std::vector<uint32_t> heads;
+  std::vector<bool> is_passed(body.blocks.size());
+  for (const uint32_t block : reverse_postorder(body)) {
+    is_passed[block] = true;
+    for (const uint32_t target : successors(body.blocks[block])) {
+      if (is_passed[target]) heads.push_back(target);
+    }
+  }
+  std::ranges::sort(heads);
+  heads.erase(std::unique(heads.begin(), heads.end()), heads.end());
+  return heads;
+}
+
 }  // namespace vcomp::ivf

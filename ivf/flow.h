@@ -18,4 +18,7 @@ inline std::span<const uint32_t> successors(const Block& block) {
 /// edge of a loop. Every cycle that does not wait has an edge that goes backwards in this order.
 std::vector<uint32_t> reverse_postorder(const Body& body);
 
+/// The targets of those edges, in ascending order.
+std::vector<uint32_t> loop_heads(const Body& body);
+
 }  // namespace vcomp::ivf

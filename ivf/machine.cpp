@@ -155,6 +155,8 @@ void Machine::install(uint32_t body, Code code) {
   routines_[body]->code = code;
 }
 
+void Machine::install_takeover(uint32_t body, Code code) { interpreter_->set_takeover(body, code); }
+
 void Machine::install(const CompiledModel& compiled) {
   if (compiled.body_count != routines_.size()) throw Error("the compiled code belongs to another model");
   if (compiled.needs_avx2 != 0 && !has_avx2()) {

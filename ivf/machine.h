@@ -43,6 +43,8 @@ class Machine {
   const Routine& routine(uint32_t body) { return *routines_[body]; }
   /// Replaces a body's code. Safe whenever this thread is here: calls under way end in the old code.
   void install(uint32_t body, Code code);
+  /// For a body that is installed: its interpreted calls under way end in this code, from the head of a loop.
+  void install_takeover(uint32_t body, Code code);
   /// Installs every body that has code. Throws Error if this processor cannot run it.
   void install(const CompiledModel& compiled);
 

@@ -7,6 +7,7 @@
 #include "codegen/emit/expressions.h"
 #include "codegen/emit/text.h"
 #include "ivf/abi.h"
+#include "ivf/flow.h"
 #include "ivf/ops.h"
 #include "lib/native/table.h"
 
@@ -28,16 +29,20 @@ std::string from_cell(const std::string& cell, Class cls) {
 
 class FunctionWriter {
  public:
-  FunctionWriter(const ivf::Model& model, const ivf::Body& body, bool with_lines)
-      : model_(model), body_(body), with_lines_(with_lines), of_(model, body) {}
+  FunctionWriter(const ivf::Model& model, const ivf::Body& body, bool with_lines, Entry entry)
+      : model_(model), body_(body), with_lines_(with_lines), entry_(entry), of_(model, body) {}
 
   std::string write() {
     text_ = "(Context& c, const Routine& self, void* data) {\n";
     survey();
     declare_context();
-    declare_registers();
-    declare_locals();
-    dispatch();
+    if (entry_ == Entry::Takeover) {
+      take_over();
+    } else {
+      declare_registers();
+      declare_locals();
+      dispatch();
+    }
     for (block_ = 0; block_ < body_.blocks.size(); ++block_) {
       text_ += concat("b", block_, ":;\n");
       for (const Instruction& instruction : body_.blocks[block_].instructions) statement(instruction);
@@ -133,6 +138,23 @@ class FunctionWriter {
     line("switch (*(I32*)data) {");
     for (size_t i = 0; i < points.size(); ++i) line("  case ", i + 1, ": goto b", points[i], ";");
     line("}");
+  }
+
+  void take_over() {
+    line("const ivf::Takeover& from = *(const ivf::Takeover*)data;");
+    if (body_.resumable) line("data = (void*)from.registers[0];");
+    for (uint32_t i = 0; i < body_.registers.size(); ++i) {
+      const Class cls = body_.registers[i];
+      if (has_variable(i))
+        line(type_of(cls), " r", i, " = ", from_cell(concat("from.registers[", i, "]"), cls), ";");
+    }
+    for (size_t i = 0; i < body_.locals.size(); ++i) {
+      if (used_locals_[i]) line("uint8_t* const local", i, " = from.locals[", i, "];");
+    }
+    line("switch (from.block) {");
+    for (const uint32_t head : ivf::loop_heads(body_)) line("  case ", head, ": goto b", head, ";");
+    line("}");
+    line("__builtin_trap();");
   }
 
   [[nodiscard]] bool has_variable(uint32_t index) const {
@@ -328,6 +350,7 @@ class FunctionWriter {
   const ivf::Model& model_;
   const ivf::Body& body_;
   bool with_lines_;
+  Entry entry_;
   Expressions of_;
   std::string text_;
   bool used_ops_[ivf::kOpCount] = {};
@@ -341,8 +364,8 @@ class FunctionWriter {
 
 }  // namespace
 
-std::string function_text(const ivf::Model& model, const ivf::Body& body, bool with_lines) {
-  return FunctionWriter(model, body, with_lines).write();
+std::string function_text(const ivf::Model& model, const ivf::Body& body, bool with_lines, Entry entry) {
+  return FunctionWriter(model, body, with_lines, entry).write();
 }
 
 }  // namespace vcomp::codegen

@@ -2,25 +2,22 @@
 
 #include <unordered_map>
 
-#include "codegen/emit/function.h"
 #include "codegen/emit/text.h"
 #include "codegen/hash.h"
-#include "ivf/netlist/netlist.h"
 
 namespace vcomp::codegen {
 
-Function emit_function(const ivf::Model& model, uint32_t body, bool with_lines) {
-  Function function{.text = function_text(model, model.bodies[body], with_lines)};
+Function emit_function(const ivf::Model& model, uint32_t body, bool with_lines, Entry entry) {
+  Function function{.text = function_text(model, model.bodies[body], with_lines, entry)};
   function.symbol = concat(identifier_from(model.bodies[body].name), "_", hash_of(function.text));
   return function;
 }
 
 Program emit_program(const ivf::Model& model, bool with_lines) {
   Program program{.function_of = std::vector<uint32_t>(model.bodies.size(), ivf::kNone)};
-  const std::vector<bool> needed = ivf::bodies_needing_code(model);
+
   std::unordered_map<std::string, uint32_t> by_shape;
   for (uint32_t body = 0; body < model.bodies.size(); ++body) {
-    if (!needed[body]) continue;
     Function function = emit_function(model, body, false);
     const auto [entry, is_new] = by_shape.try_emplace(hash_of(function.text), program.functions.size());
     if (is_new)
@@ -38,10 +35,10 @@ std::string unit_text(std::span<const Function* const> functions) {
 }
 
 std::string table_text(const Program& program, uint64_t ivf_size, bool needs_avx2) {
-  std::string text = "#include \"ivf/abi.h\"\n\nusing namespace vcomp::ivf;\n\nextern \"C\" {\n";
-  for (const Function& function : program.functions) {
-    text += concat("int64_t ", function.symbol, "(Context&, const Routine&, void*);\n");
-  }
+  std::string text =
+      "#include \"ivf/abi.h\"\n\nusing namespace vcomp::ivf;\nusing Body = int64_t(Context&, const Routine&, "
+      "void*);\n\nextern \"C\" {\n";
+  for (const Function& function : program.functions) text += concat("Body ", function.symbol, ";\n");
   text += "\nstatic const Code bodies[] = {\n";
   for (const uint32_t index : program.function_of) {
     text += concat("  ", index == ivf::kNone ? "nullptr" : program.functions[index].symbol, ",\n");

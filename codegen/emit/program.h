@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "codegen/emit/function.h"
 #include "ivf/model.h"
 
 namespace vcomp::codegen {
@@ -14,11 +15,11 @@ struct Function {
   std::string text;    ///< All that follows the symbol in its definition.
 };
 
-Function emit_function(const ivf::Model& model, uint32_t body, bool with_lines);
+Function emit_function(const ivf::Model& model, uint32_t body, bool with_lines, Entry entry = Entry::Call);
 
 struct Program {
   std::vector<Function> functions;
-  std::vector<uint32_t> function_of;  ///< For each body; kNone if it needs no code.
+  std::vector<uint32_t> function_of;  ///< For each body; kNone if it is left without code.
 };
 
 Program emit_program(const ivf::Model& model, bool with_lines);

@@ -85,6 +85,16 @@ void Commands::run(const Command& command) {
                    start_of_log(folder_ + "/" + log));
 }
 
+void Commands::run_either(const std::vector<Command>& choices) {
+  for (const Command& command : choices) {
+    try {
+      return run(command);
+    } catch (const ivf::Error&) {
+      if (&command == &choices.back()) throw;
+    }
+  }
+}
+
 void Commands::cancel() {
   const std::scoped_lock lock(mutex_);
   cancelled_ = true;

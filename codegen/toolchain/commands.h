@@ -27,6 +27,8 @@ class Commands {
 
   /// Waits for the command. If it fails, throws ivf::Error with the start of what it printed.
   void run(const Command& command);
+  /// Tries each in turn until one succeeds. The last one's failure is thrown.
+  void run_either(const std::vector<Command>& choices);
   /// Kills the running commands, and makes later ones fail.
   void cancel();
 

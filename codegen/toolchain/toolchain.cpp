@@ -16,9 +16,12 @@
 namespace vcomp::codegen {
 namespace {
 
-std::string find_compiler(std::string name) {
+std::string named_compiler(const Options& options) {
   const char* variable = std::getenv("VCOMP_CXX");
-  if (name.empty() && variable != nullptr) name = variable;
+  return options.compiler.empty() && variable != nullptr ? variable : options.compiler;
+}
+
+std::string find_compiler(const std::string& name) {
   if (!name.empty()) {
     std::string path = find_program(name);
     if (path.empty()) throw ivf::Error("cannot find the C++ compiler '" + name + "' that VCOMP_CXX names");
@@ -62,7 +65,8 @@ void add_words(std::vector<std::string>& words, std::string_view text) {
 }  // namespace
 
 Toolchain::Toolchain(const Options& options, Product product)
-    : compiler_(find_compiler(options.compiler)),
+    : is_named_(!named_compiler(options).empty()),
+      compiler_(find_compiler(named_compiler(options))),
       support_(find_support()),
       runtime_(support_ + "/runtime-" + options.protocol + ".o"),
       uses_avx2_(!options.portable && processor_has_avx2()),
@@ -102,18 +106,36 @@ Command Toolchain::link(std::vector<std::string> arguments, const std::string& p
   return {compiler_, std::move(arguments), product};
 }
 
-Command Toolchain::link_executable(const std::string& object_list, const std::string& product) const {
+std::vector<Command> Toolchain::prefer(const char* program, std::vector<std::string> arguments,
+                                       const Command& command) const {
+  const std::string path = is_named_ ? "" : find_program(program);
+  if (path.empty() || path == command.program) return {command};
+  return {{path, std::move(arguments), command.product}, command};
+}
+
+std::vector<Command> Toolchain::compile_table(const std::string& name) const {
+  const Command command = compile(name);
+  return prefer("g++",
+                {"-std=c++20", "-w", "-pipe", "-fPIE", "-I", support_ + "/include", "-c", name + ".cpp", "-o",
+                 command.product},
+                command);
+}
+
+std::vector<Command> Toolchain::link_executable(const std::string& object_list,
+                                                const std::string& product) const {
   std::vector<std::string> arguments{"@" + object_list, runtime_, "-Wl,--gc-sections"};
   add_words(arguments, kModelLinkFlags);
   if (!debug_) arguments.emplace_back("-Wl,--strip-debug");
   Command command = link(std::move(arguments), product);
+  if (kSanitizingCompiler.empty()) return prefer("g++", command.arguments, command);
   // Only the compiler that instrumented the runtime has the libraries that it calls.
-  if (!kSanitizingCompiler.empty()) command.program = kSanitizingCompiler;
-  return command;
+  command.program = kSanitizingCompiler;
+  return {command};
 }
 
-Command Toolchain::link_shared_object(const std::string& name) const {
-  return link({"-shared", "-nostdlib", "-Wl,--eh-frame-hdr", name + ".o"}, name + ".so");
+std::vector<Command> Toolchain::link_shared_object(const std::string& name) const {
+  const Command command = link({"-shared", "-nostdlib", "-Wl,--eh-frame-hdr", name + ".o"}, name + ".so");
+  return prefer("ld", {"-shared", "--eh-frame-hdr", name + ".o", "-o", command.product}, command);
 }
 
 unsigned job_count(const Options& options) {

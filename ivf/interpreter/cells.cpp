@@ -64,7 +64,7 @@ int32_t Cells::result(const Instruction& instruction) const {
 
 void Cells::finish(Program& program) const {
   program.value_cells = static_cast<uint32_t>(values_.size());
-  std::vector<int64_t> starts;
+  std::vector<int64_t>& starts = program.local_starts;
   int64_t end = std::ssize(values_) * 8;
   for (const uint32_t size : body_.locals)
     starts.push_back(std::exchange(end, end + (int64_t{size} + 7) / 8 * 8));
@@ -77,6 +77,8 @@ void Cells::finish(Program& program) const {
       program.cells[reg] = std::bit_cast<int64_t>(machine_.constant(address.ref)) + address.offset;
     } else if (address.base == Op::Local) {
       program.local_addresses.push_back({reg, starts[address.ref] + address.offset});
+    } else if (address.base == Op::Signal) {
+      program.signal_addresses.push_back({reg, address.ref, address.offset});
     }
   }
   for (const auto& [cell, local] : locals_) program.local_addresses.push_back({cell, starts[local]});

@@ -52,10 +52,30 @@ int64_t search_choice(View v) {
   return index < v.step.c && keys[index] == v.a() ? index : v.step.c;
 }
 
-void poll(View v) {
+[[gnu::noinline]] int64_t hand_over(uint32_t block, int64_t* cells, const Activation& activation) {
+  const Program& program = activation.program;
+  Context& context = activation.context;
+  for (const auto& [cell, slot, offset] : program.signal_addresses) {
+    cells[cell] = std::bit_cast<int64_t>(signal(context, context.frame, slot)) + offset;
+  }
+  std::vector<uint8_t*> locals;
+  for (const int64_t start : program.local_starts)
+    locals.push_back(reinterpret_cast<uint8_t*>(cells) + start);
+  Takeover takeover{block, cells, locals.data()};
+  return program.takeover(context, activation.routine, &takeover);
+}
+
+/// At the head of a loop.
+const Step* poll_step(const Step* step, int64_t* cells, Activation& activation) {
   constexpr intptr_t kBytesBetweenPolls = 4096 * sizeof(Step);
-  if (reinterpret_cast<intptr_t>(&v.step) - v.activation.origin < kBytesBetweenPolls) return;
-  v.activation.interpreter.account(v.activation, &v.step);
+  if (reinterpret_cast<intptr_t>(step) - activation.origin >= kBytesBetweenPolls) [[unlikely]] {
+    activation.interpreter.account(activation, step);
+    if (activation.program.takeover != nullptr) {
+      activation.result = hand_over(step->a, cells, activation);
+      return nullptr;
+    }
+  }
+  VCOMP_GO_ON(step + 1);
 }
 
 const Step* return_step(const Step* step, int64_t* cells, Activation& activation) {
@@ -98,6 +118,6 @@ Handler signal_branch_handler(bool equal) {
 }
 Handler table_switch_handler() { return switch_step<table_choice>; }
 Handler search_switch_handler() { return switch_step<search_choice>; }
-Handler poll_handler() { return straight<poll>; }
+Handler poll_handler() { return poll_step; }
 
 }  // namespace vcomp::ivf::interpreter

@@ -16,6 +16,10 @@ void Interpreter::set_turn(std::function<void()> turn) {
   steps_left_ = kStepsPerTurn;
 }
 
+void Interpreter::set_takeover(uint32_t body, Code code) {
+  if (programs_[body]) programs_[body]->takeover = code;
+}
+
 void Interpreter::take_turn() {
   steps_left_ = kStepsPerTurn;
   if (turn_) turn_();

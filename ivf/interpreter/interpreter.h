@@ -21,6 +21,7 @@ class Interpreter {
   void unwind() { ++epoch_; }
   [[nodiscard]] uint64_t heat(uint32_t body) const { return programs_[body] ? programs_[body]->heat : 0; }
   void set_turn(std::function<void()> turn);
+  void set_takeover(uint32_t body, Code code);
 
   /// Adds the steps up to this one to the body's heat, and gives a turn if one is due.
   void account(interpreter::Activation& activation, const interpreter::Step* step) {

@@ -35,10 +35,19 @@ struct Program {
     uint32_t cell;
     int64_t offset;  ///< In bytes from the first cell.
   };
+  /// A register that holds a signal's address throughout a call. Steps may never have set its cell.
+  struct SignalAddress {
+    uint32_t cell;
+    uint32_t slot;
+    int64_t offset;
+  };
   std::vector<Step> steps;
   std::vector<int32_t> lists;     ///< Operands and jumps for which a step has no room.
   std::vector<uint32_t> entries;  ///< The first step for each wait position.
   std::vector<LocalAddress> local_addresses;
+  std::vector<SignalAddress> signal_addresses;
+  std::vector<int64_t> local_starts;  ///< In bytes from the first cell.
+  Code takeover = nullptr;
   uint32_t parameter_count = 0;
   bool resumable = false;
   uint32_t value_cells = 0;  ///< How many come before the locals.

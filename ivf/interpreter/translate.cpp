@@ -53,7 +53,7 @@ class Translator {
     block_ = &body_.blocks[index];
     for (remaining_ = block_->instructions.size(); remaining_ > 0;)
       translate_one(block_->instructions[--remaining_]);
-    if (is_loop_[index]) add({poll_handler()});
+    if (is_loop_[index]) add({poll_handler(), 0, static_cast<int32_t>(index)});
     starts_[index] = static_cast<uint32_t>(program_->steps.size());
   }
 

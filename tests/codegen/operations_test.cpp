@@ -1,14 +1,10 @@
 // Each scalar operation, on the values at its edges, must do the same compiled as interpreted.
-#include <dlfcn.h>
 #include <gtest/gtest.h>
 
 #include <cmath>
 
-#include "codegen/emit/program.h"
-#include "codegen/toolchain/cache.h"
-#include "codegen/toolchain/files.h"
-#include "codegen/toolchain/toolchain.h"
 #include "ivf/ops.h"
+#include "tests/codegen/fixture.h"
 
 namespace vcomp::codegen {
 namespace {
@@ -16,12 +12,6 @@ namespace {
 using ivf::Class;
 using ivf::Op;
 using ivf::Operand;
-
-class SilentHost : public ivf::Host {
-  void report(const ivf::Site&, int64_t, std::string_view) override {}
-  void finish(const ivf::Site&, int64_t, bool, bool) override {}
-  void output(std::string_view) override {}
-};
 
 Class class_from(char letter) { return letter == 'r' ? Class::Real : Class::Int; }
 
@@ -98,23 +88,13 @@ TEST_P(Operations, MatchTheInterpreter) {
   std::vector<Function> functions;
   for (uint32_t body = 0; body < model.bodies.size(); ++body)
     functions.push_back(emit_function(model, body, true));
-  std::vector<const Function*> unit;
-  for (const Function& function : functions) unit.push_back(&function);
-
-  const Toolchain toolchain({.compiler = GetParam()}, Toolchain::Product::SharedObject);
-  const Cache no_cache("/dev/null", "");
-  Commands commands(no_cache.workspace(), Commands::Place::Foreground);
-  append_bytes(no_cache.workspace() + "/unit.cpp", unit_text(unit));
-  commands.run(toolchain.compile("unit"));
-  commands.run(toolchain.link_shared_object("unit"));
-  void* library = dlopen((no_cache.workspace() + "/unit.so").c_str(), RTLD_NOW);
-  ASSERT_NE(library, nullptr) << dlerror();
+  const std::vector<ivf::Code> codes = compile_and_load(functions, {.compiler = GetParam()});
 
   SilentHost host;
   ivf::Machine machine(model, host);
   for (uint32_t body = 0; body < model.bodies.size(); ++body) {
     const std::vector<std::string> interpreted = outcomes(machine, body);
-    machine.install(body, reinterpret_cast<ivf::Code>(dlsym(library, functions[body].symbol.c_str())));
+    machine.install(body, codes[body]);
     const std::vector<std::string> compiled = outcomes(machine, body);
     for (size_t i = 0; i < compiled.size(); ++i)
       EXPECT_EQ(compiled[i], interpreted[i]) << functions[body].symbol;
