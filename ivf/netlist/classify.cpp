@@ -9,6 +9,8 @@ namespace {
 
 /// Bounds the search for an earlier result; instances past it run as ordinary processes.
 constexpr size_t kMaxVariants = 256;
+/// With no delay a table gains little over code, so a large one is worth finding only for many instances.
+constexpr int64_t kStepsPerInstance = 10'000;
 
 bool starts_plainly(const Process& process) {
   return process.kind == Process::Kind::Ordinary && !process.has_prologue;
@@ -31,8 +33,10 @@ Classifier::Classifier(const Model& model)
     : model_(model), flags_(net_flags(model)), twins_(model), findings_(model.bodies.size()) {}
 
 template <typename Result, typename Find>
-const Result* Classifier::look_up(Variants<Result>& variants, const Process& process, const Pins& pins,
+const Result* Classifier::look_up(Variants<Result> Findings::*kind, Process process, const Pins& pins,
                                   Find find) {
+  process.body = twins_.of(process.body).original;
+  Variants<Result>& variants = findings_[process.body].*kind;
   auto found = std::find_if(variants.begin(), variants.end(), [&](const auto& variant) {
     return variant->premises.hold_for(slots_of(model_, process), pins);
   });
@@ -99,9 +103,11 @@ std::optional<GateInstance> Classifier::as_gate(const Process& process) {
   }
   if (gate.output.size == 0 || (flags_[gate.output.net] & Net::kActivity) != 0) return {};
   order_pins(process, gate.pins);
-  Process original = process;
-  original.body = twins_.of(process.body).original;
-  gate.table = look_up(findings_[original.body].gates, original, gate.pins, find_gate_table);
+  gate.table = look_up(&Findings::gates, process, gate.pins, [&](Probe& probe) {
+    const Twins::Twin& twin = twins_.of(twins_.of(process.body).original);
+    if (twin.delays.size() == 1) probe.limit_steps(kStepsPerInstance * twin.instances);
+    return find_gate_table(probe);
+  });
   if (gate.table == nullptr || place(process, gate.table->output, 1) != gate.output) return {};
   for (size_t i = 0; i < gate.delays.size(); ++i)
     gate.delays[i] = twins_.translate(process.body, gate.table->delays[i]);
@@ -110,7 +116,7 @@ std::optional<GateInstance> Classifier::as_gate(const Process& process) {
 
 std::optional<CopyInstance> Classifier::as_copy(const Process& process) {
   if (!starts_plainly(process)) return {};
-  const Path* path = look_up(findings_[process.body].copies, process, {}, find_copy);
+  const Path* path = look_up(&Findings::copies, process, {}, find_copy);
   if (path == nullptr) return {};
   const std::optional<NetRange> from = place(process, path->source, path->copied);
   const std::optional<NetRange> to = place(process, path->target, path->copied);
@@ -140,9 +146,8 @@ std::optional<ClockedInstance> Classifier::as_clocked(const Process& process) {
     if (triggers == 1 || (flags_[clocked.pins[pin].net] & Net::kEvent) != 0) candidates |= 1U << pin;
   }
   if (candidates == 0) return {};
-  clocked.filter = look_up(findings_[process.body].filters, process, clocked.pins, [&](Probe& probe) {
-    return find_edge_filter(probe, model_.bodies[process.body], candidates);
-  });
+  clocked.filter = look_up(&Findings::filters, process, clocked.pins,
+                           [&](Probe& probe) { return find_edge_filter(probe, candidates); });
   if (clocked.filter == nullptr) return {};
   clocked.skippable = is_skippable(process, clocked.pins[clocked.filter->clock]);
   return clocked;

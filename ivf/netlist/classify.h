@@ -58,7 +58,7 @@ class Classifier {
   };
 
   template <typename Result, typename Find>
-  const Result* look_up(Variants<Result>& variants, const Process& process, const Pins& pins, Find find);
+  const Result* look_up(Variants<Result> Findings::*kind, Process process, const Pins& pins, Find find);
   bool add_pin(Pins& pins, uint32_t net, uint32_t offset, bool is_trigger) const;
   void order_pins(const Process& process, Pins& pins) const;
   [[nodiscard]] std::optional<NetRange> place(const Process& process, SlotPlace at, int64_t size) const;

@@ -33,14 +33,14 @@ void mark_acting(EdgeFilter& filter, const Pins& pins, const PinState& state) {
 }
 
 /// The share of all situations in which the process is idle.
-double probe_clock(Probe& probe, const Body& body, EdgeFilter& filter) {
+double probe_clock(Probe& probe, EdgeFilter& filter) {
   const Pins& pins = probe.premises().pins;
   PinState start(PinState::kOpaque);
   // An event on any other trigger resumes the process without asking the filter.
   for (auto& pin : start.of) pin[PinState::kEvent] = 0;
   start.of[filter.clock] = {PinState::kAny, PinState::kAny, 1};
   if (filter.reset != kNone) start.of[filter.reset][PinState::kValue] = PinState::kAny;
-  for (const uint32_t point : listening_points(body)) {
+  for (const uint32_t point : listening_points(probe.body())) {
     const bool explored = probe.explore(point, start, [&](const PinState& state, const Path& path) {
       if (path.resumes_at != point) mark_acting(filter, pins, state);
       return true;
@@ -75,7 +75,7 @@ bool reaches_outside(const Instruction& instruction) {
 
 }  // namespace
 
-std::optional<EdgeFilter> find_edge_filter(Probe& probe, const Body& body, uint32_t candidates) {
+std::optional<EdgeFilter> find_edge_filter(Probe& probe, uint32_t candidates) {
   probe.forbid_effects();
   const uint32_t pins = probe.premises().pins.count;
   std::optional<EdgeFilter> best;
@@ -83,7 +83,7 @@ std::optional<EdgeFilter> find_edge_filter(Probe& probe, const Body& body, uint3
   for (uint32_t clock = 0; clock < pins; ++clock) {
     if ((candidates >> clock & 1) == 0) continue;
     EdgeFilter filter{clock, pins == 1 ? kNone : clock == 0 ? 1U : 0U};
-    const double share = probe_clock(probe, body, filter);
+    const double share = probe_clock(probe, filter);
     if (share > best_share) {
       best_share = share;
       best = filter;

@@ -13,7 +13,7 @@ struct EdgeFilter {
 };
 
 /// The probe's pins must be triggers; `candidates` has a bit for each that may be a clock.
-std::optional<EdgeFilter> find_edge_filter(Probe& probe, const Body& body, uint32_t candidates);
+std::optional<EdgeFilter> find_edge_filter(Probe& probe, uint32_t candidates);
 
 /// A body whose activation depends only on its frame, on signals' values and on the history of a few places,
 /// and whose only effects are on its frame, on its drivers, and reports.

@@ -8,6 +8,12 @@ namespace {
 /// The assignment for each combination of the pins other than the clock, the first pin counting fastest.
 using Column = std::vector<uint8_t>;
 
+uint32_t past_jumps(const Body& body, uint32_t block) {
+  for (size_t i = 0; i < body.blocks.size() && body.blocks[block].instructions[0].op == Op::Jump; ++i)
+    block = body.blocks[block].targets[0];
+  return block;
+}
+
 class GateFinder {
  public:
   explicit GateFinder(Probe& probe) : probe_(probe), pins_(probe.premises().pins) {}
@@ -15,7 +21,12 @@ class GateFinder {
   std::optional<GateTable> find() {
     std::vector<Leaf> starting;
     std::vector<Leaf> resuming;
-    if (!collect(0, starting) || !collect(resume_, resuming) || table_.output.slot == kNone) return {};
+    const Body& body = probe_.body();
+    const bool starts_as_it_resumes =
+        body.resume_points.size() == 1 && past_jumps(body, 0) == past_jumps(body, body.resume_points[0]);
+    if (starts_as_it_resumes) resume_ = body.resume_points[0];
+    if (!starts_as_it_resumes && !collect(0, starting)) return {};
+    if (!collect(resume_, resuming) || table_.output.slot == kNone) return {};
     table_.clocked = clock_ != kNone;
     if (table_.clocked) table_.inputs.push_back(clock_);
     for (uint32_t pin = 0; pin < pins_.count; ++pin) {
@@ -24,7 +35,8 @@ class GateFinder {
       table_.inputs.push_back(pin);
       combinations_ *= pins_[pin].values;
     }
-    if (!sort_situations(columns(resuming)) || !check_start(columns(starting))) return {};
+    if (!sort_situations(columns(resuming))) return {};
+    if (!starts_as_it_resumes && !check_start(columns(starting))) return {};
     if (table_.clocked && !other_edges_change_nothing()) return {};
     fill_values();
     return std::move(table_);

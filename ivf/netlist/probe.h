@@ -1,6 +1,7 @@
 // Partial evaluation of one activation of a process, over every value of a few one-byte signals.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <functional>
 #include <optional>
@@ -84,6 +85,8 @@ class Probe {
   bool explore(uint32_t block, PinState state, const Visitor& visit);
   /// From here on a path ends at its first assignment to a signal or a variable.
   void forbid_effects() { effects_allowed_ = false; }
+  void limit_steps(int64_t steps) { budget_ = std::min(budget_, steps); }
+  [[nodiscard]] const Body& body() const { return body_; }
   [[nodiscard]] const Premises& premises() const { return premises_; }
 
  private:

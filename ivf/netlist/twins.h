@@ -1,8 +1,6 @@
-// Finds the bodies that differ only in their delays, as the cells of a netlist with timing do.
+// Finds the processes' bodies that differ only in their sites and delays, as the cells of a netlist do.
 #pragma once
 
-#include <map>
-#include <string>
 #include <vector>
 
 #include "ivf/model.h"
@@ -12,21 +10,20 @@ namespace vcomp::ivf {
 class Twins {
  public:
   struct Twin {
-    uint32_t original = kNone;  ///< The first such body that was asked for, which may be this one.
-    std::vector<int64_t>
-        delays;  ///< Its constant delays, without repeats. They pair off with the original's.
+    uint32_t original = kNone;  ///< The first such body, which may be this one.
+    uint32_t instances = 0;     ///< Of an original: the processes that have it or a twin of it.
+    /// 0, then its constant delays without repeats. They pair off with the original's.
+    std::vector<int64_t> delays;
   };
 
-  explicit Twins(const Model& model) : model_(model), twins_(model.bodies.size()) {}
+  explicit Twins(const Model& model);
 
-  const Twin& of(uint32_t body);
+  [[nodiscard]] const Twin& of(uint32_t body) const { return twins_[body]; }
   /// What stands in a body where its original has this delay, which may not be a callee's.
-  int64_t translate(uint32_t body, int64_t delay);
+  [[nodiscard]] int64_t translate(uint32_t body, int64_t delay) const;
 
  private:
-  const Model& model_;
   std::vector<Twin> twins_;
-  std::map<std::vector<int64_t>, uint32_t> originals_;
 };
 
 }  // namespace vcomp::ivf
