@@ -184,6 +184,9 @@ struct Site {
   bool operator==(const Site&) const = default;
 };
 
+/// Where a frame's variables start, after its wait position.
+inline constexpr int64_t kFirstVariable = 8;
+
 /// A process or a subprogram.
 ///
 /// A resumable body has one parameter, its frame, whose first four bytes are its wait position: 0 at first,

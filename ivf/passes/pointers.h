@@ -10,9 +10,6 @@ namespace vcomp::ivf::passes {
 /// Further than any object reaches.
 inline constexpr int64_t kFar = int64_t{1} << 48;
 
-/// A frame starts with the wait position, padded to a word.
-inline constexpr int64_t kFirstVariable = 8;
-
 struct Place {
   enum class Base : uint8_t { Unknown, Parameter, Scratch, Local, Frame, Constant, Signal };
   Base base = Base::Unknown;

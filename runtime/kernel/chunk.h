@@ -114,12 +114,17 @@ template <typename Visit>
   }
 }
 
-/// Appends `count` items, and may overwrite up to four more. Short lists take no branch on their length.
+inline constexpr uint32_t kAppendSlack = 4;
+
+/// Appends `count` items, and may overwrite up to `kStep` more. Short lists take no branch on their length.
+template <uint32_t kStep = kAppendSlack>
 [[gnu::always_inline]] inline uint32_t* append_items(uint32_t* to, const uint32_t* from, uint32_t count) {
-  std::memcpy(to, from, 4 * sizeof *to);
-  for (uint32_t i = 4; i < count; i += 4) std::memcpy(to + i, from + i, 4 * sizeof *to);
+  std::memcpy(to, from, kStep * sizeof *to);
+  if (count > kStep) [[unlikely]] {
+#pragma GCC unroll 1
+    for (uint32_t i = kStep; i < count; i += kStep) std::memcpy(to + i, from + i, kStep * sizeof *to);
+  }
   return to + count;
 }
-inline constexpr size_t kAppendSlack = 4;
 
 }  // namespace vcomp::runtime

@@ -62,30 +62,30 @@ Kernel::Kernel(ivf::Machine& machine, const Settings& settings)
   Loader(*this, settings).load();
 }
 
-[[gnu::always_inline]] inline void Kernel::activate(uint32_t index) {
-  Task& task = state_.tasks[index];
-  if (!task.listens) return;
+[[gnu::always_inline]] inline uint32_t* Kernel::activate(Task& task, uint32_t index, const uint32_t* scans,
+                                                         uint32_t* next_scan) {
+  if (!task.listens) return next_scan;
   running_ = index;
   ++state_.activations;
-  state_.signals.scan(scans_.data() + task.first_scan, task.scan_count);
-  uint64_t before = 0;
-  std::memcpy(&before, task.frame, sizeof before);
+  next_scan = append_items<kScanStep>(next_scan, scans + task.first_scan, task.scan_count);
   if (task.watched_bytes == 0) [[likely]] {
     ivf::resume(context_, *task.routine, task.frame);
   } else {
-    activate_watched(index);
+    activate_watched(task);
   }
   task.listens = context_.listens != 0;
-  if (std::memcmp(&before, task.frame, sizeof before) != 0) note_effect();
+  return next_scan;
 }
 
-void Kernel::activate_watched(uint32_t index) {
-  const Task& task = state_.tasks[index];
+void Kernel::activate(uint32_t task) {
+  state_.signals.set_next_scan(activate(state_.tasks[task], task, scans_.data(), state_.signals.next_scan()));
+}
+
+void Kernel::activate_watched(const Task& task) {
   std::array<uint8_t, ivf::kMaxSkippableFrame> before;
-  const uint8_t* const variables = task.frame + sizeof(uint64_t);
-  std::memcpy(before.data(), variables, task.watched_bytes);
+  std::memcpy(before.data(), task.frame, task.watched_bytes);
   ivf::resume(context_, *task.routine, task.frame);
-  if (std::memcmp(before.data(), variables, task.watched_bytes) != 0) note_effect();
+  if (std::memcmp(before.data(), task.frame, task.watched_bytes) != 0) note_effect();
 }
 
 bool Kernel::run(Time limit, const std::atomic<bool>* pause) {
@@ -181,8 +181,14 @@ void Kernel::execute() {
   state_.gates.evaluate(state_.moment.time, state_.ready, state_.wheel);
   state_.groups.clear_edges();
   state_.activations += copies_.run(state_.ready, state_.signals);
+  Task* const tasks = state_.tasks.data();
+  const uint32_t* const scans = scans_.data();
+  uint32_t* next_scan = state_.signals.next_scan();
   state_.ready.drain(
-      ordinary_, [this](uint32_t task) __attribute__((always_inline)) { activate(task); });
+      ordinary_, [&](uint32_t task) __attribute__((always_inline)) {
+        next_scan = activate(tasks[task], task, scans, next_scan);
+      });
+  state_.signals.set_next_scan(next_scan);
   running_ = kIdle;
   if (state_.input_time == state_.moment.time) [[unlikely]]
     assign_inputs();

@@ -89,7 +89,7 @@ class Kernel {
     uint32_t first_scan;
     uint32_t scan_count;
     uint32_t process;
-    uint16_t watched_bytes;  ///< How much of its frame, past the first word, must not change for it to sleep.
+    uint16_t watched_bytes;  ///< How much of its frame must not change for it to sleep.
     bool listens;
   };
   static_assert(sizeof(Task) == 32);
@@ -129,7 +129,8 @@ class Kernel {
   void update_past_limit();
   void activate(uint32_t task);
   void start(uint32_t task);
-  void activate_watched(uint32_t task);
+  uint32_t* activate(Task& task, uint32_t index, const uint32_t* scans, uint32_t* next_scan);
+  void activate_watched(const Task& task);
   void assign_inputs();
 
   void drive(uint32_t address, const uint8_t* from, uint32_t size);

@@ -39,7 +39,7 @@ void Kernel::Loader::load() {
   add_border();
   state_.gates.take_readers(layout, signals);
   signals.seal(kernel_.scans_.size() + kernel_.copies_.move_count(), settings_.plain);
-  kernel_.scans_.resize(kernel_.scans_.size() + kAppendSlack);
+  kernel_.scans_.resize(kernel_.scans_.size() + kScanStep);
   kernel_.counts_.copies = plan_.copies.size();
   kernel_.counts_.gates = plan_.gates.size();
 }
@@ -54,12 +54,13 @@ void Kernel::Loader::add_tasks() {
   for (const Plan::Activated& activated : plan_.activated) {
     const ivf::Process& process = model_.processes[activated.process];
     const bool skippable = activated.clocked && activated.clocked->skippable;
-    const size_t frame_size = round_to_word(model_.bodies[process.body].frame_size);
+    const ivf::Body& body = model_.bodies[process.body];
+    const bool has_state = body.frame_size > ivf::kFirstVariable || body.resume_points.size() > 1;
     Task& task = state_.tasks.emplace_back();
     task.frame = fill_frame(activated, at);
     task.routine = &kernel_.machine_.routine(process.body);
     task.process = activated.process;
-    task.watched_bytes = static_cast<uint16_t>(skippable && frame_size > 8 ? frame_size - 8 : 0);
+    task.watched_bytes = static_cast<uint16_t>(skippable && has_state ? body.frame_size : 0);
     task.listens = true;
     add_scans(process, task);
     add_readers(static_cast<uint32_t>(state_.tasks.size() - 1));

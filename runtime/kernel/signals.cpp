@@ -116,7 +116,7 @@ void Signals::add_activity_reader(uint32_t address, uint32_t size, Target target
 void Signals::seal(size_t scans, bool portable) {
   readers_.seal(chunks_);
   activity_readers_.seal(static_cast<uint32_t>(active_.size()));
-  scans_.resize(scans + kAppendSlack);
+  scans_.resize(scans + kScanStep);
   sweep_ = Sweep(readers_, portable);
 }
 

@@ -10,6 +10,8 @@
 
 namespace vcomp::runtime {
 
+inline constexpr uint32_t kScanStep = 8;
+
 class Signals {
  public:
   /// Of a chunk.
@@ -38,7 +40,7 @@ class Signals {
   void extract_readers(const Zeroed<Mask>& bytes, Visit visit) {
     readers_.extract(bytes, visit);
   }
-  /// `scans` bounds the chunks given to `scan` between two updates.
+  /// `scans` bounds the chunks listed at `next_scan` between two updates.
   void seal(size_t scans, bool portable);
   void add_observer(Observer& observer) {
     observers_.push_back(&observer);
@@ -63,11 +65,8 @@ class Signals {
     return (flags_[chunk] & kAside) != 0 ? asides_[find_aside(chunk)].values : at(0, chunk);
   }
 
-  /// Has the next update look at chunks that may have been driven directly.
-  void scan(const uint32_t* chunks, uint32_t count) {
-    scan_count_ = append_items(scans_.data() + scan_count_, chunks, count) - scans_.data();
-  }
-  /// The same, for a caller that writes the list itself.
+  /// The end of the list of chunks that may have been driven directly, which the next update will look at.
+  /// The caller appends to it, with kScanStep items to spare.
   uint32_t* next_scan() { return scans_.data() + scan_count_; }
   void set_next_scan(const uint32_t* end) { scan_count_ = end - scans_.data(); }
   /// An assignment with no delay, to a net that is not kActivity, kDelayed or kLazy. The size is not 0.
