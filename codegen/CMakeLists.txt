@@ -1,4 +1,4 @@
-vcomp_library(vcomp_codegen FOLDERS . emit toolchain LINKS vcomp_ivf Threads::Threads ${CMAKE_DL_LIBS})
+vcomp_library(vcomp_codegen FOLDERS . emit tier toolchain LINKS vcomp_ivf Threads::Threads ${CMAKE_DL_LIBS})
 target_include_directories(vcomp_codegen PRIVATE ${PROJECT_BINARY_DIR})
 # Code that is compiled during a run calls the kernels of the program that loads it.
 target_link_options(vcomp_codegen INTERFACE "LINKER:--dynamic-list=${CMAKE_CURRENT_SOURCE_DIR}/exports.txt")

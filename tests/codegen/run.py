@@ -129,6 +129,13 @@ def a_long_run_gives_the_same_results(project: Project) -> None:
     expect(project.compiled(), "nothing was compiled")
 
 
+def partitions_share_their_compilers(project: Project) -> None:
+    tiered = project.vcomp(LONG, "--run", "--", "--digest", "--threads=2", "--protocol=barrier")
+    testing.require_same_run(project.interpret(LONG), tiered)
+    symbols = re.findall(r"^VCOMP_BODY (\w+)", project.take_log(), re.MULTILINE)
+    expect(symbols and len(symbols) == len(set(symbols)), f"compiled: {symbols}")
+
+
 def a_long_loop_gives_the_same_results(project: Project) -> None:
     project.source.write_text((Path(__file__).parent / "loops.vhd").read_text())
     interpreted = project.interpret("-gturns=30000000")
@@ -158,7 +165,7 @@ def a_broken_compiler_does_not_fail_a_run(project: Project) -> None:
 CASES = [rebuilds_only_what_changed, builds_with_gcc, builds_portable_code_under_awkward_names, builds_side_by_side,
          builds_from_a_moved_tree, a_failed_build_keeps_the_old_output, emits_code_that_names_its_source,
          a_short_run_starts_no_compiler, a_long_run_gives_the_same_results, no_compiler_outlives_the_run,
-         a_broken_compiler_does_not_fail_a_run, a_long_loop_gives_the_same_results]
+         a_broken_compiler_does_not_fail_a_run, a_long_loop_gives_the_same_results, partitions_share_their_compilers]
 
 
 def check(tools: Path, case: Callable[[Project], None], scratch: Path) -> None:
