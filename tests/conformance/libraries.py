@@ -44,10 +44,10 @@ class Source:
 
     def likely_top(self) -> str | None:
         """The last configuration or entity; in VESTS, the entity named as the test, or its configuration."""
-        names = re.findall(r"\b(?:entity|configuration)\s+(\w+)\s+(?:is|of)\b", self.text)
+        names: list[str] = re.findall(r"\b(?:entity|configuration)\s+(\w+)\s+(?:is|of)\b", self.text)
         marked = [name for name in names if re.fullmatch(r"c\d\ds\w+entw?", name)]
         if marked:
-            configured = re.findall(rf"\bconfiguration\s+(\w+)\s+of\s+{marked[-1]}\b", self.text)
+            configured: list[str] = re.findall(rf"\bconfiguration\s+(\w+)\s+of\s+{marked[-1]}\b", self.text)
             return (configured or marked)[-1]
         return names[-1] if names else None
 
