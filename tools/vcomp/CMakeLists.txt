@@ -6,9 +6,13 @@ add_library(vcomp_command_line STATIC argument_file.cpp dependencies.cpp ieee_so
 vcomp_configure(vcomp_command_line)
 target_link_libraries(vcomp_command_line PUBLIC vcomp_syntax PRIVATE Boost::program_options)
 
-add_executable(vcomp driver.cpp front_end.cpp main.cpp output.cpp progress.cpp)
+add_library(vcomp_driver STATIC driver.cpp front_end.cpp output.cpp progress.cpp)
+vcomp_configure(vcomp_driver)
+target_compile_definitions(vcomp_driver PRIVATE VCOMP_VERSION="${PROJECT_VERSION}")
+target_link_libraries(vcomp_driver PUBLIC vcomp_command_line vcomp_bench vcomp_elab vcomp_codegen vcomp_protocols)
+add_dependencies(vcomp_driver vcomp_model_support)
+
+add_executable(vcomp main.cpp)
 vcomp_configure(vcomp)
+target_link_libraries(vcomp PRIVATE vcomp_driver)
 install(TARGETS vcomp)
-target_compile_definitions(vcomp PRIVATE VCOMP_VERSION="${PROJECT_VERSION}")
-target_link_libraries(vcomp PRIVATE vcomp_command_line vcomp_bench vcomp_elab vcomp_codegen vcomp_protocols)
-add_dependencies(vcomp vcomp_model_support)

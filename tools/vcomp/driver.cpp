@@ -1,7 +1,10 @@
 #include "tools/vcomp/driver.h"
 
+#include <malloc.h>
+
 #include <chrono>
 #include <cstdio>
+#include <cstdlib>
 #include <memory>
 #include <optional>
 #include <tuple>
@@ -88,6 +91,27 @@ int compile_and_run(const Options& options) {
                        .load_seconds = elapsed.count()});
 }
 
+int report_failures(const std::string& program, const std::function<int()>& work) {
+  const auto report_failure = [&](const char* message, int code) {
+    const std::string advice = code == kWrongUsage ? " (see " + program + " --help)" : "";
+    std::fprintf(stderr, "%s: error: %s%s\n", program.c_str(), message, advice.c_str());
+    return code;
+  };
+  try {
+    return work();
+  } catch (const UsageError& error) {
+    return report_failure(error.what(), kWrongUsage);
+  } catch (const runtime::UsageError& error) {
+    return report_failure(error.what(), kWrongUsage);
+  } catch (const std::bad_alloc&) {
+    return report_failure("out of memory", kFailure);
+  } catch (const std::exception& error) {
+    return report_failure(error.what(), kFailure);
+  }
+}
+
+}  // namespace
+
 int obey(const Options& options) {
   if (options.help || options.version) {
     print_output(options.help ? help_text() : "vcomp " VCOMP_VERSION "\n");
@@ -98,25 +122,14 @@ int obey(const Options& options) {
   return compile_design(options) ? kSuccess : kFailure;
 }
 
-int report_failure(const char* message, int code) {
-  std::fprintf(stderr, "vcomp: error: %s%s\n", message, code == kWrongUsage ? " (see vcomp --help)" : "");
-  return code;
-}
-
-}  // namespace
-
-int run_command(const std::vector<std::string>& arguments) {
-  try {
-    return obey(parse_options(arguments));
-  } catch (const UsageError& error) {
-    return report_failure(error.what(), kWrongUsage);
-  } catch (const runtime::UsageError& error) {
-    return report_failure(error.what(), kWrongUsage);
-  } catch (const std::bad_alloc&) {
-    return report_failure("out of memory", kFailure);
-  } catch (const std::exception& error) {
-    return report_failure(error.what(), kFailure);
-  }
+void run_program(const std::string& program, const std::function<int()>& work) {
+  // The front end's thread shares the main heap, which grows in large steps; a heap of its own would take a
+  // system call for each page.
+  mallopt(M_ARENA_MAX, 1);
+  mallopt(M_TOP_PAD, 4 << 20);
+  const int code = report_failures(program, work);
+  std::fflush(nullptr);
+  std::_Exit(code);
 }
 
 }  // namespace vcomp::driver

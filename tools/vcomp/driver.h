@@ -1,12 +1,17 @@
-// What the vcomp command does, from its arguments to its exit code.
+// What the vcomp command does, from its options to its exit code.
 #pragma once
 
+#include <functional>
 #include <string>
-#include <vector>
+
+#include "tools/vcomp/options.h"
 
 namespace vcomp::driver {
 
-// Leaves memory unfreed, so the process should end soon after.
-int run_command(const std::vector<std::string>& arguments);
+// Gives the exit code. Leaves memory unfreed, so the process should end soon after.
+int obey(const Options& options);
+
+// The whole of a `main`: exits with the code that `work` gives, or reports what it throws.
+[[noreturn]] void run_program(const std::string& program, const std::function<int()>& work);
 
 }  // namespace vcomp::driver

@@ -28,6 +28,18 @@ std::vector<Input> without_repeats(const std::vector<Input>& inputs) {
   return unique;
 }
 
+std::optional<syntax::Tree> parse_quietly(const std::string& path, const Options& options) {
+  Sources sources;
+  Diagnostics silent(sources, [](std::string_view /*message*/) {});
+  try {
+    syntax::Tree tree =
+        syntax::parse(sources, sources.load(path), {options.standard, options.relaxed}, silent);
+    return silent.error_count() == 0 ? std::optional(std::move(tree)) : std::nullopt;
+  } catch (const FileError&) {
+    return std::nullopt;
+  }
+}
+
 std::string stem_of(const std::string& path) {
   const std::string name = path.substr(path.rfind('/') + 1);
   return name.substr(0, name.rfind('.'));
@@ -60,12 +72,15 @@ bool FrontEnd::analyse() {
 
 bool FrontEnd::analyse_vhdl() {
   progress_.set_phase("parsing");
-  std::vector<std::pair<std::string, syntax::Tree>> trees;
+  std::vector<ParsedFile> trees;
+  if (options_.find_sources) {
+    trees = options_.find_sources([this](const std::string& path, bool quietly) {
+      return quietly ? parse_quietly(path, options_) : parse(path);
+    });
+  }
   for (const Input& input : without_repeats(options_.inputs)) {
-    if (const std::optional<FileId> file = load(input.path)) {
-      trees.emplace_back(input.library,
-                         syntax::parse(sources_, *file, {options_.standard, options_.relaxed}, diagnostics_));
-    }
+    if (std::optional<syntax::Tree> tree = parse(input.path))
+      trees.push_back({input.library, std::move(*tree)});
   }
   // Units with syntax errors are missing from the trees, which would only lead to more errors.
   if (!succeeded()) return false;
@@ -76,6 +91,8 @@ bool FrontEnd::analyse_vhdl() {
   analyser_ = std::make_unique<sem::Analyser>(sources_, diagnostics_, std::move(options));
   for (auto& [library, tree] : trees) analyser_->add_file(library, std::move(tree));
   analyser_->analyse_all();
+  if (options_.check && !options_.top.empty() && diagnostics_.error_count() == 0)
+    analyser_->top(options_.top);
   return succeeded();
 }
 
@@ -107,14 +124,18 @@ std::optional<FileId> FrontEnd::load(const std::string& path) {
   }
 }
 
+std::optional<syntax::Tree> FrontEnd::parse(const std::string& path) {
+  const std::optional<FileId> file = load(path);
+  if (!file) return std::nullopt;
+  return syntax::parse(sources_, *file, {options_.standard, options_.relaxed}, diagnostics_);
+}
+
 std::vector<syntax::Tree> FrontEnd::load_ieee_unit(std::string_view unit) {
   std::vector<syntax::Tree> trees;
   // The sources that GHDL installs are written in VHDL-2008.
   if (options_.standard == Standard::Vhdl08 || !options_.ieee_sources.empty()) {
     for (const std::string& path : find_ieee_sources(unit, options_.ieee_sources)) {
-      if (const std::optional<FileId> file = load(path)) {
-        trees.push_back(syntax::parse(sources_, *file, {options_.standard, options_.relaxed}, diagnostics_));
-      }
+      if (std::optional<syntax::Tree> tree = parse(path)) trees.push_back(std::move(*tree));
     }
   }
   if (trees.empty() && (unit.starts_with("fixed_") || unit.starts_with("float_"))) missing_ieee_unit_ = unit;

@@ -31,6 +31,7 @@ class FrontEnd {
  private:
   bool analyse_vhdl();
   std::optional<FileId> load(const std::string& path);
+  std::optional<syntax::Tree> parse(const std::string& path);
   std::vector<syntax::Tree> load_ieee_unit(std::string_view unit);
   bool succeeded();
 

@@ -91,25 +91,6 @@ unsigned parse_count(const std::string& option, const std::string& text, unsigne
   return count;
 }
 
-std::string parse_library(const std::string& text) {
-  Sources sources;
-  Diagnostics diagnostics(sources, [](std::string_view /*message*/) {});
-  const FileId file = sources.add("--work", text);
-  const syntax::Token token =
-      syntax::Lexer(sources.text(file), file, {Standard::Vhdl93}, &diagnostics).next();
-  if (token.type != syntax::Tok::Identifier || token.end - token.begin != text.size() ||
-      diagnostics.error_count() != 0) {
-    throw UsageError("--work takes the name of a library, a VHDL identifier, not '" + text + "'");
-  }
-  return syntax::designator_of(text);
-}
-
-std::pair<std::string, std::string> parse_generic(const std::string& text) {
-  const size_t equals = text.find('=');
-  if (equals == 0 || equals == std::string::npos) throw UsageError("-g takes NAME=VALUE, not '" + text + "'");
-  return {text.substr(0, equals), text.substr(equals + 1)};
-}
-
 InputKind kind_of_input(const std::string& path) {
   const std::string name = syntax::designator_of("/" + path);
   if (name.ends_with(".v") || name.ends_with(".sv")) throw UsageError(path + ": Verilog is not supported");
@@ -296,6 +277,25 @@ void respell(std::string& argument) {
 }
 
 }  // namespace
+
+std::string parse_library(const std::string& text) {
+  Sources sources;
+  Diagnostics diagnostics(sources, [](std::string_view /*message*/) {});
+  const FileId file = sources.add("--work", text);
+  const syntax::Token token =
+      syntax::Lexer(sources.text(file), file, {Standard::Vhdl93}, &diagnostics).next();
+  if (token.type != syntax::Tok::Identifier || token.end - token.begin != text.size() ||
+      diagnostics.error_count() != 0) {
+    throw UsageError("--work takes the name of a library, a VHDL identifier, not '" + text + "'");
+  }
+  return syntax::designator_of(text);
+}
+
+std::pair<std::string, std::string> parse_generic(const std::string& text) {
+  const size_t equals = text.find('=');
+  if (equals == 0 || equals == std::string::npos) throw UsageError("-g takes NAME=VALUE, not '" + text + "'");
+  return {text.substr(0, equals), text.substr(equals + 1)};
+}
 
 Options parse_options(const std::vector<std::string>& arguments) {
   Arguments expanded = expand_arguments(arguments);

@@ -2,6 +2,8 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
+#include <optional>
 #include <stdexcept>
 #include <string>
 #include <string_view>
@@ -10,6 +12,7 @@
 
 #include "frontend/source/diagnostics.h"
 #include "frontend/source/source.h"
+#include "frontend/syntax/tree.h"
 
 namespace vcomp::driver {
 
@@ -27,12 +30,21 @@ struct Input {
   bool operator==(const Input&) const = default;
 };
 
+struct ParsedFile {
+  std::string library;
+  syntax::Tree tree;
+};
+
+// Gives nothing for a file that cannot be read and, if it is to report nothing, for one with errors.
+using Parser = std::function<std::optional<syntax::Tree>(const std::string& path, bool quietly)>;
+
 struct Options {
   bool help = false;
   bool version = false;
 
   InputKind input_kind = InputKind::Vhdl;
-  std::vector<Input> inputs;  // one, unless they are VHDL
+  std::vector<Input> inputs;                                           // one, unless they are VHDL
+  std::function<std::vector<ParsedFile>(const Parser&)> find_sources;  // if set, takes the place of `inputs`
   std::vector<std::string> argument_files;
   Standard standard = Standard::Vhdl08;
   bool relaxed = false;
@@ -62,6 +74,10 @@ struct Options {
 
 // Reads any argument files too. Throws UsageError, or FileError for an argument file.
 Options parse_options(const std::vector<std::string>& arguments);
+
+// The values of --work and -g. Throw UsageError.
+std::string parse_library(const std::string& text);
+std::pair<std::string, std::string> parse_generic(const std::string& text);
 
 std::string help_text();
 
