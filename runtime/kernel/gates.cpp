@@ -21,6 +21,7 @@ Gates::Gates(const Plan& plan, const Layout& layout, uint8_t* planes, Signals& s
     gate.projected = planes[gate.output];
     starts_.push_back(table->runs_at_start);
   }
+  find_common_delay();
   connect(plan, layout, signals, ready);
 }
 
@@ -36,6 +37,17 @@ void Gates::add_kinds(const Plan& plan) {
     }
     kinds_.push_back({start->second, table->delay_choices, delays});
     most_inputs_ = std::max(most_inputs_, table->inputs.size());
+  }
+}
+
+void Gates::find_common_delay() {
+  std::map<int64_t, size_t> counts;
+  for (size_t index = 0; index < size(); ++index) {
+    const Kind& kind = kinds_[gates_[index].kind];
+    if (kind.delay_choices == 0) ++counts[kind.delays[0]];
+  }
+  for (const auto& [delay, count] : counts) {
+    if (count >= size() - size() / 8) common_delay_ = delay;
   }
 }
 
@@ -180,14 +192,26 @@ void Gates::evaluate_active(Time now, Wheel& wheel) {
   evaluation_count_ += std::exchange(active_count_, 0);
   const Kind* const kinds = kinds_.data();
   Gate* const gates = gates_.data();
-  for (const uint32_t* index = active_.data(); index != end; ++index) {
-    Gate& gate = gates[*index];
+  const int64_t common_delay = common_delay_;
+  uint32_t* common = active_.data();
+  // Setting `due` also cancels the transaction that was pending, as an inertial delay must.
+  for (const uint32_t index : std::span<const uint32_t>(active_.data(), end)) {
+    Gate& gate = gates[index];
     const Kind& kind = kinds[gate.kind];
-    Bucket& bucket = wheel.at(now + kind.delays[kind.delay_choices >> 2 * gate.projected & 3]);
-    // This also cancels the transaction that was pending, as an inertial delay must.
+    const int64_t delay = kind.delays[kind.delay_choices >> 2 * gate.projected & 3];
+    if (delay == common_delay) {
+      *common++ = index;
+      continue;
+    }
+    Bucket& bucket = wheel.at(now + delay);
     gate.due = bucket.id;
-    bucket.gates.push_back(*index);
+    bucket.gates.push_back(index);
   }
+  if (common == active_.data()) return;
+  Bucket& bucket = wheel.at(now + common_delay);
+  const uint32_t id = bucket.id;
+  for (const uint32_t index : std::span(active_.data(), common)) gates[index].due = id;
+  bucket.gates.insert(bucket.gates.end(), active_.data(), common);
 }
 
 }  // namespace vcomp::runtime

@@ -61,6 +61,7 @@ class Gates {
   };
 
   void add_kinds(const Plan& plan);
+  void find_common_delay();
   void connect(const Plan& plan, const Layout& layout, Signals& signals, ReadySet& ready);
   template <size_t kInputs>
   uint32_t* find_changes();
@@ -78,6 +79,8 @@ class Gates {
   std::vector<Kind> kinds_;
   std::vector<uint8_t> tables_;
   size_t most_inputs_ = 0;
+  /// The delay of nearly all the gates, or -1. Their transactions enter the wheel together.
+  int64_t common_delay_ = -1;
   std::vector<bool> starts_;
 
   std::vector<uint32_t> active_;  ///< May repeat a gate: a second evaluation changes nothing.
