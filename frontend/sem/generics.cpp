@@ -293,6 +293,9 @@ class GenericBinder {
     } else if (may_stay_unbound()) {
       scope_.in_template = true;
       if (Symbol* formal = instantiate_formal_package(scope_, node)) return scope_.declare(*formal);
+    } else if (node.child(1) || node.has(Flag::Default)) {
+      warning(site(), "association", actuals_->loc, {"generic package ", quote(node.text()), " has no actual, so its own generic map makes one"});
+      return analyse_package_instance(scope_, node, nullptr);
     } else {
       report_missing(node.text(), node.loc());
     }

@@ -159,7 +159,7 @@ void check_order(const Scope& scope, const LibraryUnit& unit, Loc where) {
 bool depend_on(Scope& scope, Symbol& symbol, Loc where) {
   if (!symbol.unit || scope.enclosing(symbol)) return true;
   if (!require_unit(scope.session, *symbol.unit, where)) return false;
-  check_order(scope, *symbol.unit, where);
+  
   if (symbol.kind == SymbolKind::Package) add_dependency(scope, &symbol.decl->as<Package>());
   return symbol.kind != SymbolKind::Invalid;
 }

@@ -50,9 +50,9 @@ std::string_view entity_class(const Symbol& symbol) {
 }
 
 bool is_of_class(const Symbol& symbol, std::string_view name) {
-  // The name in a constrained array definition or a numeric one denotes a subtype.
+  // The name in a constrained array definition denotes a subtype.
   return entity_class(symbol) == name || (name == "subtype" && symbol.kind == SymbolKind::Type &&
-                                          symbol.type->parent && symbol.type->is_array());
+                                          symbol.type->is_array() && (symbol.type->parent || symbol.type->element->is_composite()));
 }
 
 bool is_design_unit_class(std::string_view name) {
