@@ -13,6 +13,8 @@ struct FormalMatch {
   bool converted = false;  ///< The designator is the operand of a conversion.
 };
 
+/// "port", "generic" or "parameter".
+std::string_view formal_kind(Role role);
 /// Finds the formal that the formal part of an association mentions.
 std::optional<FormalMatch> match_formal(Formals formals, const Node& formal_part);
 
@@ -34,5 +36,8 @@ void check_actual_class(const Scope& scope, const Object& formal, const Expr* ac
 bool port_modes_fit(const Scope& scope, Mode formal, Mode actual);
 /// Reports a formal without an actual, if it needs one.
 void check_unassociated(const Scope& scope, const AssociationList& list, const Object& formal);
+
+// formal_parts.cpp
+void check_parts(const Scope& scope, const Object& formal, std::span<const Association> parts);
 
 }  // namespace vcomp::sem

@@ -76,8 +76,7 @@ class AttributeAnalyser {
       if (!symbol) return invalid_term(node_);
       prefix_ = {.form = Form::Named, .node = &prefix, .symbols = {&symbol->self, 1}};
     }
-    if (const Object* value = find_user_value())
-      return value_term(node_, user_value(*value));
+    if (const Object* value = find_user_value()) return value_term(node_, user_value(*value));
     if (name_ == "range" || name_ == "reverse_range") return range_attribute();
     if (name_ == "subtype" || (name_ == "element" && !user_attribute())) return subtype_attribute();
     if (name_ == "simple_name") return entity_attribute(std::nullopt);
@@ -124,7 +123,8 @@ class AttributeAnalyser {
   }
 
   const Expr* user_value(const Object& constant) {
-    if (!prefix_.symbols[0]->unit || constant.package || constant.staticness != Staticness::Local) return make_reference(scope_, start_of(node_), constant);
+    if (!prefix_.symbols[0]->unit || constant.package || constant.staticness != Staticness::Local)
+      return make_reference(scope_, start_of(node_), constant);
     // A design unit can be asked for its attribute without ever being elaborated.
     auto& value = make<Qualify>(scope_, start_of(node_));
     value.type = constant.type;

@@ -30,14 +30,12 @@ bool analyse_entity_aspect(Scope& scope, const Node& aspect, Binding& binding) {
 std::vector<const Node*> instantiate_bound_entity(Scope& scope, Binding& binding, Nodes map,
                                                   const Component* component) {
   if (!needs_instantiation(generics_of(*binding.entity))) return to_vector(map);
-  if (binding.configuration) {
-    error(scope, binding.loc,
-          {"a configuration of an entity with generic types, subprograms or packages is not supported"});
-  }
   GenericActuals actuals{
       .scope = &scope, .associations = map, .loc = binding.loc, .owner = binding.entity->name};
   if (component && map.empty()) actuals.by_name = component->region;
   binding.entity = instantiate_entity(*binding.entity, actuals);
+  if (binding.configuration)
+    binding.configuration = instantiate_configuration(*binding.configuration, *binding.entity);
   return std::move(actuals.constants);
 }
 

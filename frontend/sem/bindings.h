@@ -28,5 +28,7 @@ const Binding* find_default_binding(Scope& scope, const Component& component, Lo
 
 // configurations.cpp
 void analyse_configuration(Scope& context, LibraryUnit& unit);
+/// The same configuration, applied to a fresh analysis of its entity.
+const Configuration* instantiate_configuration(const Configuration& configuration, const Entity& instance);
 
 }  // namespace vcomp::sem

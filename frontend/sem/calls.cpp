@@ -1,4 +1,4 @@
-// Calls of subprograms and operators: which overloads fit the actuals, and what to say when none does.
+// Calls of subprograms and operators: which overloads fit the actuals, and the call of the one chosen.
 #include <algorithm>
 
 #include "frontend/sem/access_rules.h"
@@ -10,18 +10,6 @@
 
 namespace vcomp::sem {
 namespace {
-
-constexpr size_t kMaxCandidates = 8;
-
-std::span<Term> actuals_of(Term& term) {
-  return term.is_operator || term.operands.empty() ? std::span(term.operands)
-                                                   : std::span(term.operands).subspan(1);
-}
-
-/// The Association nodes; an operator has none.
-Nodes elements_of(const Term& term) {
-  return term.is_operator || term.operands.empty() ? Nodes() : term.node->arguments();
-}
 
 std::optional<unsigned> fit_operands(std::span<const Term> operands, Formals formals) {
   if (operands.size() != formals.size()) return std::nullopt;
@@ -84,12 +72,6 @@ std::optional<unsigned> fit_actuals(std::span<const Term> actuals, Nodes element
   return total;
 }
 
-std::optional<unsigned> fit_call(Term& term, const Symbol& callee) {
-  if (callee.kind == SymbolKind::GenericSubprogram) return std::nullopt;
-  if (term.is_operator) return fit_operands(term.operands, callee.parameters());
-  return fit_actuals(actuals_of(term), elements_of(term), callee.parameters());
-}
-
 bool is_numeric_literal(const Expr* value) {
   return value->kind == ExprKind::Real || (value->kind == ExprKind::Integer && is_integer(value->type));
 }
@@ -104,10 +86,7 @@ const Expr* fold_literals(Scope& scope, const Call& call, Loc loc) {
   const std::optional<StaticValue> value = fold(scope, &call);
   if (!value) return nullptr;
   if (is_integer(call.type)) return make_integer(scope, loc, call.type, value->integer);
-  auto& literal = make<RealLiteral>(scope, loc);
-  literal.type = call.type;
-  literal.value = value->real;
-  return &literal;
+  return make_real(scope, loc, call.type, value->real);
 }
 
 const Expr* build_operator(Scope& scope, Term& term, Call call) {
@@ -139,75 +118,22 @@ void spell_out_defaults(Call& call, const Subprogram& declared) {
   }
 }
 
-std::string describe_actuals(Term& term) {
-  const std::span<Term> actuals = actuals_of(term);
-  const Nodes elements = elements_of(term);
-  std::string text;
-  for (size_t i = 0; i < actuals.size(); ++i) {
-    if (i > 0) text += i + 1 == actuals.size() ? " and " : ", ";
-    const Node* formal = elements.empty() ? nullptr : elements[i]->child(0);
-    if (formal && formal->is(Syntax::Identifier)) text += join({formal->text(), " => "});
-    const bool integer =
-        actuals[i].is(Form::Value) && actuals[i].expr->type->universal && is_integer(actuals[i].expr->type);
-    text += integer ? "integer" : describe(actuals[i]);
-  }
-  return text.empty() ? "no arguments" : text;
-}
-
-/// Names a package that is not in use and has an overload that fits.
-bool suggest_package(Scope& scope, Term& term, std::string_view name) {
-  for (const Package* package : known_packages(scope)) {
-    for (const Symbol* symbol = package->region->find(name); symbol; symbol = symbol->next) {
-      if (!symbol->overloadable() || symbol->internal || !fit_call(term, *symbol)) continue;
-      const std::string full_name = join({package->library, ".", package->name});
-      note(scope, {}, {full_name, " has one that fits; add \"use ", full_name, ".all;\""});
-      return true;
-    }
-  }
-  return false;
-}
-
-/// Arithmetic on std_logic_vector is the commonest slip.
-bool suggest_unsigned(Scope& scope, Term& term, std::string_view name) {
-  const auto is_plain_vector = [](const Term& operand) {
-    if (!operand.is(Form::Value)) return false;
-    const std::string_view type = operand.expr->type->base->name;
-    return type == "std_logic_vector" || type == "std_ulogic_vector";
-  };
-  const auto is_operand = [&](const Term& operand) {
-    return is_plain_vector(operand) || fit(operand, predefined(scope).integer);
-  };
-  if (!term.is_operator || std::none_of(term.operands.begin(), term.operands.end(), is_plain_vector) ||
-      !std::all_of(term.operands.begin(), term.operands.end(), is_operand) || name == "\"&\"") {
-    return false;
-  }
-  note(scope, {},
-       {"ieee.numeric_std has ", name, " for unsigned and signed; convert the vector, as in unsigned(...)"});
-  return true;
-}
-
-/// Lists first those that take the most of the actuals.
-void list_candidates(Scope& scope, Term& term, Symbols callees) {
-  const std::span<Term> actuals = actuals_of(term);
-  std::vector<std::pair<size_t, const Symbol*>> ranked;
-  for (const Symbol* callee : callees) {
-    const Formals formals = callee->parameters();
-    size_t score = 0;
-    for (size_t i = 0; i < std::min(formals.size(), actuals.size()); ++i)
-      score += fit(actuals[i], formals[i]->type) ? 1 : 0;
-    if (!term.is_operator || (score > 0 && formals.size() == actuals.size()))
-      ranked.emplace_back(score, callee);
-  }
-  std::stable_sort(ranked.begin(), ranked.end(),
-                   [](const auto& a, const auto& b) { return a.first > b.first; });
-  for (const auto& [score, callee] : std::span(ranked).first(std::min(ranked.size(), kMaxCandidates))) {
-    const bool quiet = callee->implicit || syntax::BuiltinLibraries::is_builtin(callee->loc);
-    note(scope, quiet ? Loc() : callee->loc, {"candidate: ", callee->name, " ", signature_of(*callee)});
-  }
-  if (ranked.size() > kMaxCandidates) note(scope, {}, {"and ", ranked.size() - kMaxCandidates, " more"});
-}
-
 }  // namespace
+
+std::span<Term> actuals_of(Term& term) {
+  return term.is_operator || term.operands.empty() ? std::span(term.operands)
+                                                   : std::span(term.operands).subspan(1);
+}
+
+Nodes elements_of(const Term& term) {
+  return term.is_operator || term.operands.empty() ? Nodes() : term.node->arguments();
+}
+
+std::optional<unsigned> fit_call(Term& term, const Symbol& callee) {
+  if (callee.kind == SymbolKind::GenericSubprogram) return std::nullopt;
+  if (term.is_operator) return fit_operands(term.operands, callee.parameters());
+  return fit_actuals(actuals_of(term), elements_of(term), callee.parameters());
+}
 
 void add_call_readings(Term& term, Symbols callees) {
   for (Symbol* callee : callees) {
@@ -246,26 +172,6 @@ const Expr* build_call(Scope& scope, Term& term, Symbol& callee) {
   if (scope.session.diagnostics.error_count() != errors) return scope.session.invalid;
   if (&declared != call.callee) spell_out_defaults(call, declared);
   return &scope.session.arena.make<Call>(std::move(call));
-}
-
-void report_no_overload(Scope& scope, Term& term, Symbols callees, std::string_view name) {
-  Diagnostics& diagnostics = scope.session.diagnostics;
-  if (!term.is_operator && callees.size() == 1) {
-    if (callees[0]->kind != SymbolKind::Subprogram) {
-      error(scope, *term.node, {"cannot call ", quote(name), ", which is ", describe(*callees[0])});
-      return;
-    }
-    // With one candidate, building the call says best what is wrong.
-    const size_t errors = diagnostics.error_count();
-    build_call(scope, term, *callees[0]);
-    if (diagnostics.error_count() != errors) {
-      if (!suggest_package(scope, term, name)) list_candidates(scope, term, callees);
-      return;
-    }
-  }
-  error(scope, *term.node, {"no ", quote(name), " takes ", describe_actuals(term)});
-  if (!suggest_package(scope, term, name) && !suggest_unsigned(scope, term, name))
-    list_candidates(scope, term, callees);
 }
 
 const Call* analyse_procedure_call(Scope& scope, Term term) {

@@ -11,6 +11,8 @@
 namespace vcomp::sem {
 namespace {
 
+constexpr std::string_view kLogicMeaning = "xx01xx01-";
+
 bool can_select(const Type* type) { return is_discrete(type) || is_string_like(type); }
 
 /// Whether the subtype of `selector`, and not its base type, decides what the choices must cover.
@@ -22,8 +24,8 @@ bool has_own_subtype(const Expr* selector) {
 
 /// As "?=" compares two std_ulogic values, by position.
 bool logic_may_match(int64_t a, int64_t b) {
-  constexpr std::string_view kMeaning = "xx01xx01-";
-  return kMeaning[a] == '-' || kMeaning[b] == '-' || (kMeaning[a] == kMeaning[b] && kMeaning[a] != 'x');
+  return kLogicMeaning[a] == '-' || kLogicMeaning[b] == '-' ||
+         (kLogicMeaning[a] == kLogicMeaning[b] && kLogicMeaning[a] != 'x');
 }
 
 }  // namespace
@@ -186,12 +188,28 @@ void CaseChecker::finish_array(Loc loc) {
 }
 
 void CaseChecker::finish_matching() {
-  for (size_t i = 0; i < patterns_.size(); ++i) {
-    for (size_t k = 0; k < i; ++k) {
-      if (!std::ranges::equal(patterns_[i].elements, patterns_[k].elements, logic_may_match)) continue;
-      relaxable_error(scope_, "choice", patterns_[i].loc,
-                      {"a value can match both this choice and an earlier one"});
-      note(scope_, patterns_[k].loc, {"the other choice is here"});
+  const auto overlap = [&](const Pattern& a, const Pattern& b) {
+    if (!std::ranges::equal(a.elements, b.elements, logic_may_match)) return false;
+    relaxable_error(scope_, "choice", std::max(a.loc, b.loc),
+                    {"a value can match both this choice and an earlier one"});
+    note(scope_, std::min(a.loc, b.loc), {"the other choice is here"});
+    return true;
+  };
+  // Only a choice with '-' needs to be compared with all the others.
+  const auto meanings = [](const Pattern& pattern) {
+    std::string text;
+    for (const int64_t element : pattern.elements) text += kLogicMeaning[element];
+    return text;
+  };
+  std::map<std::string, const Pattern*> exact;
+  for (const Pattern& pattern : patterns_) {
+    const std::string key = meanings(pattern);
+    if (key.find('-') == std::string::npos) {
+      const auto [entry, added] = exact.emplace(key, &pattern);
+      if (!added && overlap(*entry->second, pattern)) return;
+    } else if (std::ranges::any_of(patterns_, [&](const Pattern& other) {
+                 return &other != &pattern && overlap(other, pattern);
+               })) {
       return;
     }
   }

@@ -226,4 +226,14 @@ void analyse_configuration(Scope& context, LibraryUnit& unit) {
   if (configuration.block) configuration.architecture = configuration.block->architecture;
 }
 
+const Configuration* instantiate_configuration(const Configuration& configuration, const Entity& instance) {
+  Scope& scope = *configuration.region;
+  auto& result = scope.session.arena.make<Configuration>(configuration);
+  result.entity = &instance;
+  result.block = configure_architecture(scope, *scope.unit->node().child(2), instance, {});
+  if (!result.block) return &configuration;
+  result.architecture = result.block->architecture;
+  return &result;
+}
+
 }  // namespace vcomp::sem

@@ -1,4 +1,6 @@
 // Context clauses and context declarations (LRM 13.2 to 13.4).
+#include <set>
+
 #include "frontend/sem/declarations.h"
 #include "frontend/sem/library.h"
 #include "frontend/sem/messages.h"
@@ -28,7 +30,7 @@ void analyse_library_name(Scope& scope, const Node& name) {
   declare_library(scope, name.text(), name.loc(), library);
 }
 
-void analyse_context_items(Scope& scope, Nodes items) {
+void analyse_context_items(Scope& scope, Nodes items, std::set<const Symbol*>& referenced) {
   for (const Node* item : items) {
     if (item->is(Syntax::UseClause)) {
       analyse_use_clause(scope, *item);
@@ -38,10 +40,16 @@ void analyse_context_items(Scope& scope, Nodes items) {
       if (item->is(Syntax::LibraryClause)) {
         analyse_library_name(scope, *name);
       } else if (const Symbol* context = analyse_named(scope, *name, SymbolKind::Context, "a context")) {
-        analyse_context_items(scope, context->syntax->list(0));
+        if (referenced.insert(context).second)
+          analyse_context_items(scope, context->syntax->list(0), referenced);
       }
     }
   }
+}
+
+void analyse_context_items(Scope& scope, Nodes items) {
+  std::set<const Symbol*> referenced;
+  analyse_context_items(scope, items, referenced);
 }
 
 /// What every design unit sees without asking.

@@ -12,9 +12,11 @@ void check_completed(Scope& scope);
 /// Whether it is a process, subprogram or protected body, or a package inside one.
 bool in_sequential_region(const Scope& scope);
 void list_declaration(Scope& scope, const Decl& decl);
-void analyse_use_clause(Scope& scope, const Node& clause);
 /// With `actuals`, a fresh analysis for one instance.
 Component& analyse_component(Scope& scope, Symbol& symbol, GenericActuals* actuals);
+
+// use_clauses.cpp
+void analyse_use_clause(Scope& scope, const Node& clause);
 
 // objects.cpp
 /// Constant if none is written.
@@ -38,7 +40,13 @@ std::vector<Symbol*> companions_of(const Type* type);
 // type_definitions.cpp
 void analyse_type_declaration(Scope& scope, const Node& node);
 void analyse_subtype_declaration(Scope& scope, const Node& node);
+/// Declares a type that has no literals, units or operations, or none yet.
+Symbol& declare_bare_type(Scope& scope, const Node& node, Type& type);
 void list_type(Scope& scope, const Type* type, std::string_view name, Loc loc);
+
+// protected_types.cpp
+void analyse_protected_type(Scope& scope, const Node& node);
+void analyse_protected_body(Scope& scope, const Node& node);
 
 // implicit.cpp
 void declare_implicit_operations(Scope& scope, const Type* type);
@@ -47,13 +55,15 @@ void declare_universal_operations(Scope& scope);
 // specifications.cpp
 void analyse_attribute_declaration(Scope& scope, const Node& node);
 void analyse_attribute_specification(Scope& scope, const Node& node);
-void analyse_disconnection(Scope& scope, const Node& node);
 void analyse_group_template(Scope& scope, const Node& node);
 void analyse_group(Scope& scope, const Node& node);
 /// Reports declarations that follow an attribute specification for `all` or `others` of their class.
 void check_closed_classes(Scope& scope);
 /// The symbol that carries the attributes of what `symbol` denotes.
 const Symbol* attribute_holder(const Symbol& symbol);
+
+// disconnections.cpp
+void analyse_disconnection(Scope& scope, const Node& node);
 
 // subprograms.cpp
 /// Analyses a specification without generics. The symbol is not yet visible.
@@ -65,9 +75,6 @@ const SubprogramBody* subprogram_body(Session& session, const Subprogram& subpro
 /// Whether it still lacks its body or, for a deferred constant, its value.
 bool needs_body(const Symbol& symbol);
 void check_operator_arity(const Scope& scope, std::string_view symbol, size_t parameters, Loc loc);
-
-/// The scope for a fresh analysis of a generic unit whose text sees `text`, instantiated in `site`.
-Scope& open_instance(Scope& text, const Scope& site);
 
 // conformance.cpp
 /// Whether two pieces of text conform (LRM 4.10). Either may be null.

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "frontend/sem/fold_operators.h"
 #include "frontend/sem/statics.h"
 #include "frontend/sem/type_rules.h"
 
@@ -33,115 +34,6 @@ int64_t scalar_count(const StaticValue& value) {
   int64_t count = 1;
   for (const StaticValue& element : value.elements) count += scalar_count(element);
   return count;
-}
-
-std::optional<int64_t> integer_power(int64_t base, int64_t exponent) {
-  if (exponent < 0) return std::nullopt;
-  if (base >= -1 && base <= 1) return exponent == 0 || (base == -1 && exponent % 2 == 0) ? 1 : base;
-  int64_t result = 1;
-  for (; exponent > 0; --exponent) {
-    if (__builtin_mul_overflow(result, base, &result)) return std::nullopt;
-  }
-  return result;
-}
-
-template <class T>
-std::optional<int64_t> fold_relation(Builtin operation, const T& a, const T& b) {
-  switch (operation) {
-    case Builtin::Equal:
-      return a == b;
-    case Builtin::NotEqual:
-      return a != b;
-    case Builtin::Less:
-      return a < b;
-    case Builtin::LessEqual:
-      return a <= b;
-    case Builtin::Greater:
-      return a > b;
-    case Builtin::GreaterEqual:
-      return a >= b;
-    default:
-      return std::nullopt;
-  }
-}
-
-/// A unary operation has its operand in both `a` and `b`.
-std::optional<int64_t> fold_integers(Builtin operation, int64_t a, int64_t b) {
-  int64_t result = 0;
-  const bool divisible = b != 0 && (a != kInt64Min || b != -1);
-  const auto unless = [&](bool failed) { return failed ? std::nullopt : std::optional(result); };
-  switch (operation) {
-    case Builtin::And:
-      return a & b;
-    case Builtin::Or:
-      return a | b;
-    case Builtin::Nand:
-      return (a & b) ^ 1;
-    case Builtin::Nor:
-      return (a | b) ^ 1;
-    case Builtin::Xor:
-      return a ^ b;
-    case Builtin::Xnor:
-      return a ^ b ^ 1;
-    case Builtin::Not:
-      return a ^ 1;
-    case Builtin::Add:
-      return unless(__builtin_add_overflow(a, b, &result));
-    case Builtin::Subtract:
-      return unless(__builtin_sub_overflow(a, b, &result));
-    case Builtin::Multiply:
-      return unless(__builtin_mul_overflow(a, b, &result));
-    case Builtin::Divide:
-      return divisible ? std::optional(a / b) : std::nullopt;
-    case Builtin::Rem:
-      return divisible ? std::optional(a % b) : std::nullopt;
-    case Builtin::Mod:
-      if (!divisible) return std::nullopt;
-      return a % b != 0 && (a < 0) != (b < 0) ? a % b + b : a % b;
-    case Builtin::Power:
-      return integer_power(a, b);
-    case Builtin::Condition:
-    case Builtin::Identity:
-      return a;
-    case Builtin::Abs:
-      if (a >= 0) return a;
-      [[fallthrough]];
-    case Builtin::Negate:
-      return unless(__builtin_sub_overflow(int64_t{0}, a, &result));
-    case Builtin::Minimum:
-      return std::min(a, b);
-    case Builtin::Maximum:
-      return std::max(a, b);
-    default:
-      return fold_relation(operation, a, b);
-  }
-}
-
-std::optional<double> fold_reals(Builtin operation, double a, double b) {
-  switch (operation) {
-    case Builtin::Add:
-      return a + b;
-    case Builtin::Subtract:
-      return a - b;
-    case Builtin::Multiply:
-      return a * b;
-    case Builtin::Divide:
-      return a / b;
-    case Builtin::Power:
-      return std::pow(a, b);
-    case Builtin::Identity:
-      return a;
-    case Builtin::Negate:
-      return -a;
-    case Builtin::Abs:
-      return std::abs(a);
-    case Builtin::Minimum:
-      return std::min(a, b);
-    case Builtin::Maximum:
-      return std::max(a, b);
-    default:
-      return std::nullopt;
-  }
 }
 
 double as_real(const Expr* expr, const StaticValue& value) {
@@ -367,6 +259,19 @@ std::optional<Bounds> positional_bounds(const Scope& scope, const Expr* array) {
   return __builtin_add_overflow(bounds->left, distance, &bounds->right) ? std::nullopt : bounds;
 }
 
+std::optional<Bounds> evaluate_range(const Scope& scope, const Range* range) {
+  if (range->kind == Range::Kind::OfType) return scalar_bounds(scope, range->type);
+  if (range->kind == Range::Kind::Explicit) {
+    const std::optional<int64_t> left = fold_integer(scope, range->left);
+    const std::optional<int64_t> right = left ? fold_integer(scope, range->right) : std::nullopt;
+    return right ? std::optional(Bounds{*left, *right, range->descending}) : std::nullopt;
+  }
+  const std::optional<Bounds> bounds = range->prefix
+                                           ? array_bounds(scope, range->prefix, range->dimension)
+                                           : array_bounds(scope, range->prefix_type, range->dimension);
+  return bounds && range->reverse ? Bounds{bounds->right, bounds->left, !bounds->descending} : bounds;
+}
+
 }  // namespace
 
 int64_t Bounds::length() const {
@@ -417,16 +322,13 @@ std::optional<int64_t> fold_integer(const Scope& scope, const Expr* expr) {
 }
 
 std::optional<Bounds> fold_range(const Scope& scope, const Range* range) {
-  if (range->kind == Range::Kind::OfType) return scalar_bounds(scope, range->type);
-  if (range->kind == Range::Kind::Explicit) {
-    const std::optional<int64_t> left = fold_integer(scope, range->left);
-    const std::optional<int64_t> right = left ? fold_integer(scope, range->right) : std::nullopt;
-    return right ? std::optional(Bounds{*left, *right, range->descending}) : std::nullopt;
-  }
-  const std::optional<Bounds> bounds = range->prefix
-                                           ? array_bounds(scope, range->prefix, range->dimension)
-                                           : array_bounds(scope, range->prefix_type, range->dimension);
-  return bounds && range->reverse ? Bounds{bounds->right, bounds->left, !bounds->descending} : bounds;
+  const bool literal =
+      range->left && range->left->kind == ExprKind::Integer && range->right->kind == ExprKind::Integer;
+  if (literal) return evaluate_range(scope, range);
+  auto& known = scope.session.range_values;
+  if (const auto found = known.find(range); found != known.end()) return found->second;
+  const std::optional<Bounds> bounds = evaluate_range(scope, range);
+  return known[range] = bounds;
 }
 
 std::optional<Bounds> scalar_bounds(const Scope& scope, const Type* type) {

@@ -6,19 +6,6 @@
 
 namespace vcomp::sem {
 
-struct Bounds {
-  int64_t left = 0;
-  int64_t right = 0;
-  bool descending = false;
-
-  [[nodiscard]] int64_t low() const { return descending ? right : left; }
-  [[nodiscard]] int64_t high() const { return descending ? left : right; }
-  [[nodiscard]] bool empty() const { return low() > high(); }
-  [[nodiscard]] bool contains(int64_t value) const { return low() <= value && value <= high(); }
-  /// Saturates.
-  [[nodiscard]] int64_t length() const;
-};
-
 std::optional<StaticValue> fold(const Scope& scope, const Expr* expr);
 /// Of a discrete or physical expression.
 std::optional<int64_t> fold_integer(const Scope& scope, const Expr* expr);

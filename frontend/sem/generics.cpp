@@ -3,6 +3,7 @@
 
 #include "frontend/sem/declarations.h"
 #include "frontend/sem/library.h"
+#include "frontend/sem/limits.h"
 #include "frontend/sem/messages.h"
 #include "frontend/sem/subtypes.h"
 #include "frontend/sem/type_rules.h"
@@ -294,7 +295,8 @@ class GenericBinder {
       scope_.in_template = true;
       if (Symbol* formal = instantiate_formal_package(scope_, node)) return scope_.declare(*formal);
     } else if (node.child(1) || node.has(Flag::Default)) {
-      warning(site(), "association", actuals_->loc, {"generic package ", quote(node.text()), " has no actual, so its own generic map makes one"});
+      warning(site(), "association", actuals_->loc,
+              {"generic package ", quote(node.text()), " has no actual, so its own generic map makes one"});
       return analyse_package_instance(scope_, node, nullptr);
     } else {
       report_missing(node.text(), node.loc());
@@ -317,6 +319,29 @@ class GenericBinder {
 };
 
 }  // namespace
+
+Scope& open_instance(Scope& text, const Scope& site) {
+  Scope& scope = text.nest(Region::Other);
+  scope.design = site.design;
+  scope.package = site.package;
+  scope.subprogram = site.subprogram;
+  scope.process = site.process;
+  scope.in_template = site.in_template;
+  scope.in_instance = true;
+  scope.instance_depth = site.instance_depth + 1;
+  return scope;
+}
+
+bool may_instantiate(const Scope& site, Loc loc) {
+  if (site.instance_depth >= kMaxInstantiationDepth) {
+    error(site, loc, {"instances of generic units are nested more than ", kMaxInstantiationDepth, " deep"});
+    // The recursion may branch, so none of it may go on.
+    site.session.instantiations = kMaxInstantiations + 1;
+  } else if (site.session.instantiations++ == kMaxInstantiations) {
+    error(site, loc, {"the design has more than ", kMaxInstantiations, " instances of generic units"});
+  }
+  return site.session.instantiations <= kMaxInstantiations;
+}
 
 bool needs_instantiation(Nodes generics) {
   return std::any_of(generics.begin(), generics.end(),

@@ -19,6 +19,10 @@ struct GenericActuals {
   std::vector<const Node*> constants;
 };
 
+/// The scope for a fresh analysis of a generic unit whose text sees `text`, instantiated in `site`.
+Scope& open_instance(Scope& text, const Scope& site);
+/// Counts one more fresh analysis. False after reporting that a limit is passed.
+bool may_instantiate(const Scope& site, Loc loc);
 /// Whether a generic list has types, subprograms or packages.
 bool needs_instantiation(Nodes generics);
 /// Without `actuals` the generics stay unbound. Lists what must be elaborated in `scope`.

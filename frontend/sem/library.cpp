@@ -2,13 +2,12 @@
 
 #include <algorithm>
 
+#include "frontend/sem/limits.h"
 #include "frontend/sem/messages.h"
 #include "frontend/sem/units.h"
 
 namespace vcomp::sem {
 namespace {
-
-constexpr unsigned kMaxUnitDepth = 2000;
 
 SymbolKind symbol_kind_of_unit(const Node& node) {
   switch (node.kind()) {
@@ -128,8 +127,8 @@ bool require_unit(Session& session, LibraryUnit& unit, Loc where) {
     return false;
   }
   if (session.unit_depth == kMaxUnitDepth) {
-    session.diagnostics.error(
-        where, join({"design units depend on each other more than ", size_t{kMaxUnitDepth}, " deep"}));
+    session.diagnostics.error(where,
+                              join({"design units depend on each other more than ", kMaxUnitDepth, " deep"}));
     return false;
   }
   unit.state = LibraryUnit::State::Analysing;
@@ -159,7 +158,7 @@ void check_order(const Scope& scope, const LibraryUnit& unit, Loc where) {
 bool depend_on(Scope& scope, Symbol& symbol, Loc where) {
   if (!symbol.unit || scope.enclosing(symbol)) return true;
   if (!require_unit(scope.session, *symbol.unit, where)) return false;
-  
+
   if (symbol.kind == SymbolKind::Package) add_dependency(scope, &symbol.decl->as<Package>());
   return symbol.kind != SymbolKind::Invalid;
 }

@@ -35,7 +35,7 @@ void check_not_deferred(const Scope& scope, const Symbol& symbol, const Node& no
 
 Term term_of_symbol(Scope& scope, const Node& node, Symbol& symbol) {
   if (!depend_on(scope, *symbol.original, node.loc())) return invalid_term(node);
- if (symbol.unit && !symbol.is_alias() && !scope.in_instance) check_order(scope, *symbol.unit, node.loc());
+  if (symbol.unit && !symbol.is_alias() && !scope.in_instance) check_order(scope, *symbol.unit, node.loc());
   switch (symbol.kind) {
     case SymbolKind::Invalid:
       return invalid_term(node);

@@ -10,8 +10,6 @@
 namespace vcomp::sem {
 namespace {
 
-constexpr unsigned kMaxPackageInstanceDepth = 64;
-
 /// Gives `symbol` its package. A library unit's takes over what its context clause depends on.
 Package& new_package(Scope& scope, Symbol& symbol, LibraryUnit* unit) {
   auto& package = unit && unit->decl ? static_cast<Package&>(*unit->decl) : make<Package>(scope, symbol.loc);
@@ -111,10 +109,7 @@ Generic* uninstantiated_package(Scope& scope, const Node& name) {
     error(scope, name, {"expected the name of an uninstantiated package, found ", describe(term)});
   } else if (!symbol->generic->pattern || scope.enclosing(*symbol)) {
     error(scope, name, {"package ", quote(symbol->name), " cannot be instantiated within itself"});
-  } else if (scope.session.instantiation_depth >= kMaxPackageInstanceDepth) {
-    error(scope, name,
-          {"package instances are nested more than ", size_t{kMaxPackageInstanceDepth}, " deep"});
-  } else {
+  } else if (may_instantiate(scope, name.loc())) {
     return symbol->generic;
   }
   return nullptr;
@@ -135,12 +130,10 @@ Package& instantiate(Scope& scope, Generic& generic, Symbol& symbol, GenericActu
   actuals.loc = symbol.loc;
   actuals.owner = generic.pattern->name;
   actuals.bind_constants = true;
-  ++scope.session.instantiation_depth;
   analyse_generics(region, generic.syntax->list(0), &actuals);
   // Outside, the generics must not hide what other use clauses make visible.
   for (Symbol* formal : region.symbols) formal->weak = true;
   analyse_declarations(region, generic.syntax->list(2));
-  --scope.session.instantiation_depth;
   return package;
 }
 
@@ -236,13 +229,11 @@ void analyse_package_instance(Scope& scope, const Node& node, LibraryUnit* unit)
   if (unit) return;
   if (package && !scope.in_template && session.diagnostics.error_count() == errors) {
     seek_generic_body(scope, *generic);
-    ++session.instantiation_depth;
     if (const PackageBody* body = instantiate_body(*package)) {
       package->declarations.push_back(body);
     } else {
       generic->waiting.push_back(package);
     }
-    --session.instantiation_depth;
     list_declaration(scope, *package);
   }
   scope.declare(symbol);

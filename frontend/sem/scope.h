@@ -123,10 +123,11 @@ struct Surroundings {
   Subprogram* subprogram = nullptr;
   const Scope* pure_function = nullptr;  ///< The innermost enclosing one's region.
   Process* process = nullptr;
-  bool trusted = false;      ///< Library code, whose subprogram bodies wait until they are needed.
-  bool in_template = false;  ///< Generics are unbound, so nothing here is elaborated.
-  bool lost_use = false;     ///< A use clause failed, so names that it might declare are not reported.
-  bool in_instance = false;  ///< The text has been checked before, with its generics unbound.
+  unsigned instance_depth = 0;  ///< How many fresh analyses led to this one.
+  bool trusted = false;         ///< Library code, whose subprogram bodies wait until they are needed.
+  bool in_template = false;     ///< Generics are unbound, so nothing here is elaborated.
+  bool lost_use = false;        ///< A use clause failed, so names that it might declare are not reported.
+  bool in_instance = false;     ///< The text has been checked before, with its generics unbound.
 };
 
 struct Scope : Surroundings {

@@ -65,6 +65,19 @@ struct StaticValue {
   std::vector<StaticValue> elements;
 };
 
+struct Bounds {
+  int64_t left = 0;
+  int64_t right = 0;
+  bool descending = false;
+
+  [[nodiscard]] int64_t low() const { return descending ? right : left; }
+  [[nodiscard]] int64_t high() const { return descending ? left : right; }
+  [[nodiscard]] bool empty() const { return low() > high(); }
+  [[nodiscard]] bool contains(int64_t value) const { return low() <= value && value <= high(); }
+  /// Saturates.
+  [[nodiscard]] int64_t length() const;
+};
+
 struct PredefinedTypes : StandardTypes {
   const Type* universal_real = nullptr;
   const Type* natural = nullptr;
@@ -99,7 +112,7 @@ struct Session {
   const Package* standard = nullptr;
   const Expr* invalid = nullptr;
   uint32_t symbol_count = 0;
-  unsigned instantiation_depth = 0;
+  size_t instantiations = 0;
   unsigned unit_depth = 0;
 
   /// The values of user-defined attributes, by named entity and attribute.
@@ -108,6 +121,9 @@ struct Session {
   /// The declaration that each call or body in an uninstantiated unit was found to belong to. Binding a
   /// generic type can give overloads the same profile, and then only this tells them apart.
   std::unordered_map<const Node*, Loc> template_choices;
+  /// Bounds are often given by other bounds, which would otherwise be visited once for each path to them.
+  std::unordered_map<const Range*, std::optional<Bounds>> range_values;
+  std::unordered_map<const Range*, Staticness> range_staticness;
   std::unordered_map<const Package*, const PackageBody*> package_bodies;
   std::map<std::pair<const Component*, const Scope*>, const Binding*> default_bindings;
   std::map<std::pair<const Entity*, const LibraryUnit*>, const Architecture*> instance_architectures;

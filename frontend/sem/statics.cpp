@@ -76,6 +76,15 @@ Staticness attribute_staticness(const Scope& scope, const Attribute& attribute) 
   return attribute.argument ? std::min(result, staticness(scope, attribute.argument)) : result;
 }
 
+Staticness explicit_staticness(const Scope& scope, const Range& range) {
+  auto& known = scope.session.range_staticness;
+  if (const auto found = known.find(&range); found != known.end()) return found->second;
+  const Staticness result = std::min(staticness(scope, range.left), staticness(scope, range.right));
+  if (range.left->kind != ExprKind::Integer || range.right->kind != ExprKind::Integer)
+    known.emplace(&range, result);
+  return result;
+}
+
 /// Of the indices or range that follow the prefix.
 Staticness suffix_staticness(const Scope& scope, const Expr* name) {
   if (const auto* slice = name->to<Slice>()) return staticness(scope, slice->range);
@@ -125,7 +134,7 @@ Staticness staticness(const Scope& scope, const Expr* expr) {
 Staticness staticness(const Scope& scope, const Range* range) {
   switch (range->kind) {
     case Range::Kind::Explicit:
-      return std::min(staticness(scope, range->left), staticness(scope, range->right));
+      return explicit_staticness(scope, *range);
     case Range::Kind::OfType:
       return staticness(scope, range->type);
     case Range::Kind::OfArray:

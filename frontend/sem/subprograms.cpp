@@ -201,21 +201,11 @@ void analyse_instance_body(Session& session, Subprogram& subprogram) {
   if (!generic.body) return;
   Scope& scope = open_instance(*generic.body_scope, *source.generics);
   scope.opened = {source.generics};
+  scope.instance_depth = source.generics->instance_depth;
   analyse_body(scope, subprogram, *source.symbol, *generic.body);
 }
 
 }  // namespace
-
-Scope& open_instance(Scope& text, const Scope& site) {
-  Scope& scope = text.nest(Region::Other);
-  scope.design = site.design;
-  scope.package = site.package;
-  scope.subprogram = site.subprogram;
-  scope.process = site.process;
-  scope.in_template = site.in_template;
-  scope.in_instance = true;
-  return scope;
-}
 
 void check_operator_arity(const Scope& scope, std::string_view symbol, size_t parameters, Loc loc) {
   const std::string_view name = symbol.substr(1, symbol.size() - 2);
@@ -268,7 +258,7 @@ void analyse_subprogram(Scope& scope, const Node& node) {
 
 void analyse_subprogram_instance(Scope& scope, const Node& node) {
   const Symbol* symbol = uninstantiated_subprogram(scope, node);
-  if (!symbol) {
+  if (!symbol || !may_instantiate(scope, node.loc())) {
     if (!scope.find(node.text())) scope.declare(SymbolKind::Invalid, node);
     return;
   }

@@ -61,6 +61,17 @@ inline Term invalid_term(const Node& node) { return {.node = &node}; }
 
 // expressions.cpp
 Term probe(Scope& scope, const Node& node);
+const Expr* analyse_expression(Scope& scope, const Node& node, const Type* expected, Usage usage = {});
+/// Null for no node.
+const Expr* analyse_optional(Scope& scope, const Node* node, const Type* expected);
+const Expr* analyse_condition(Scope& scope, const Node* node);
+const Expr* make_integer(const Scope& scope, Loc loc, const Type* type, int64_t value);
+const Expr* make_real(const Scope& scope, Loc loc, const Type* type, double value);
+const Expr* make_reference(const Scope& scope, Loc loc, const Object& object);
+/// `type` is an array of characters, of any number of dimensions.
+const Expr* make_string(const Scope& scope, Loc loc, const Type* type, std::string_view characters);
+
+// resolution.cpp
 /// The cost of giving `term` the type `type`, if it can have it.
 std::optional<unsigned> fit(const Term& term, const Type* type);
 /// With no `expected` type, the term must decide its own.
@@ -76,15 +87,6 @@ const Expr* build_reading(Scope& scope, Term& term, const Reading& reading);
 Term settle(Scope& scope, Term term);
 /// The type of a term, or what it is, for messages.
 std::string describe(const Term& term);
-
-const Expr* analyse_expression(Scope& scope, const Node& node, const Type* expected, Usage usage = {});
-/// Null for no node.
-const Expr* analyse_optional(Scope& scope, const Node* node, const Type* expected);
-const Expr* analyse_condition(Scope& scope, const Node* node);
-const Expr* make_integer(const Scope& scope, Loc loc, const Type* type, int64_t value);
-const Expr* make_reference(const Scope& scope, Loc loc, const Object& object);
-/// `type` is an array of characters, of any number of dimensions.
-const Expr* make_string(const Scope& scope, Loc loc, const Type* type, std::string_view characters);
 
 // names.cpp
 Term probe_name(Scope& scope, const Node& node);
@@ -103,13 +105,20 @@ Symbol* analyse_named(Scope& scope, const Node& name, SymbolKind kind, std::stri
 Symbol* match_signature(Scope& scope, Symbols symbols, const Node& signature, const Node& name);
 
 // calls.cpp
+std::span<Term> actuals_of(Term& term);
+/// The Association nodes; an operator has none.
+Nodes elements_of(const Term& term);
+/// The cost of calling `callee` with the term's actuals, if it takes them.
+std::optional<unsigned> fit_call(Term& term, const Symbol& callee);
 /// Adds a reading for each of `callees` that takes the term's actuals.
 void add_call_readings(Term& term, Symbols callees);
 Term probe_operator(Scope& scope, const Node& node, std::string_view symbol, std::vector<Term> operands);
 const Expr* build_call(Scope& scope, Term& term, Symbol& callee);
-void report_no_overload(Scope& scope, Term& term, Symbols callees, std::string_view name);
 /// Null after an error.
 const Call* analyse_procedure_call(Scope& scope, Term term);
+
+// call_errors.cpp
+void report_no_overload(Scope& scope, Term& term, Symbols callees, std::string_view name);
 
 // aggregates.cpp
 const Expr* build_aggregate(Scope& scope, const Node& node, const Type* type, Usage usage);

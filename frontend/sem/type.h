@@ -79,6 +79,8 @@ struct Type {
   bool invalid = false;  ///< Stands for an error that has been reported.
   bool incomplete = false;
   bool universal = false;
+  uint32_t depth = 0;                    ///< How many arrays and records nest in it.
+  uint32_t field_count = 0;              ///< With those of the records in it.
   bool holds_access = false;             ///< An access type, or a composite with one inside.
   std::vector<int> character_positions;  ///< Of a character type, by code; -1 for no such literal.
   const Scope* home = nullptr;           ///< Holds its literals, units and implicit operations.

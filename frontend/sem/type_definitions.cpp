@@ -4,6 +4,7 @@
 
 #include "frontend/sem/declarations.h"
 #include "frontend/sem/fold.h"
+#include "frontend/sem/limits.h"
 #include "frontend/sem/messages.h"
 #include "frontend/sem/statics.h"
 #include "frontend/sem/subtypes.h"
@@ -145,10 +146,7 @@ class TypeDefiner {
     const std::optional<StaticValue> value = fold(scope_, bound);
     if (value && !is_real(&base_)) return make_integer(scope_, bound->loc, &base_, value->integer);
     if (value) {
-      auto& literal = make<RealLiteral>(scope_, bound->loc);
-      literal.type = &base_;
-      literal.value = value->real;
-      return &literal;
+      return make_real(scope_, bound->loc, &base_, value->real);
     }
     auto& conversion = make<Convert>(scope_, bound->loc);
     conversion.type = &base_;
@@ -206,6 +204,9 @@ class TypeDefiner {
           ->type;
     }
     if (!is_fully_constrained(type)) require_2008(scope_, loc, "an element of an unconstrained subtype");
+    if (type->base->depth == kMaxTypeDepth)
+      return error(scope_, loc, {"arrays and records are nested more than ", kMaxTypeDepth, " deep"})->type;
+    base_.depth = std::max(base_.depth, type->base->depth + 1);
     base_.holds_access |= type->base->holds_access;
     return type;
   }
@@ -234,6 +235,7 @@ class TypeDefiner {
     base_.kind = Type::Kind::Array;
     base_.index_types = std::move(indices);
     base_.element = element;
+    base_.field_count = element->base->field_count;
     if (ranges.empty()) return &base_;
     Type& subtype = derive(scope_, &base_, node_.loc());
     // The index subtype has evaluated the range, and it must not be evaluated twice.
@@ -247,6 +249,13 @@ class TypeDefiner {
     std::unordered_set<std::string_view> names;
     for (const Node* element : definition_.children()) {
       const Type* type = element_subtype(*element->child(1));
+      const size_t count =
+          base_.field_count + element->list(0).size() * (1 + size_t{type->base->field_count});
+      if (count > kMaxTypeFields)
+        return error(scope_, node_.loc(),
+                     {"with the records in it, this type has more than ", kMaxTypeFields, " elements"})
+            ->type;
+      base_.field_count = count;
       for (const Node* identifier : element->list(0)) {
         if (names.insert(identifier->text()).second) {
           base_.fields.push_back({identifier->text(), type});
@@ -301,6 +310,8 @@ class TypeDefiner {
   Type& base_;
 };
 
+}  // namespace
+
 Symbol& declare_bare_type(Scope& scope, const Node& node, Type& type) {
   type.name = node.text();
   type.home = &scope;
@@ -308,44 +319,6 @@ Symbol& declare_bare_type(Scope& scope, const Node& node, Type& type) {
   symbol.type = &type;
   return symbol;
 }
-
-void analyse_protected_type(Scope& scope, const Node& node) {
-  auto& type = make<Type>(scope, node.loc());
-  type.kind = Type::Kind::Protected;
-  Symbol& symbol = declare_bare_type(scope, node, type);
-  Scope& methods = scope.nest(Region::Protected, &symbol);
-  symbol.region = type.methods = &methods;
-  methods.declarations = &scope.session.arena.make<Declarations>();
-  analyse_declarations(methods, node.child(0)->children());
-}
-
-void analyse_protected_body(Scope& scope, const Node& node) {
-  Symbol* symbol = scope.find(node.text());
-  if (!symbol && scope.extends) symbol = scope.extends->find(node.text());
-  if (!symbol || symbol->kind != SymbolKind::Type || symbol->is_alias() || !is_protected(symbol->type)) {
-    error(scope, node.loc(), {"this region declares no protected type ", quote(node.text())});
-    return;
-  }
-  Scope& methods = *symbol->region;
-  if (std::exchange(methods.has_body, true)) {
-    error(scope, node.loc(), {"protected type ", quote(node.text()), " already has a body"});
-    return;
-  }
-  auto& body = make<ProtectedBody>(scope, node.loc());
-  body.name = node.text();
-  body.type = symbol->type;
-  body.declarations = *methods.declarations;
-  const_cast<Type*>(symbol->type)->protected_body = &body;
-  Scope& region = scope.nest(Region::ProtectedBody, symbol);
-  region.extends = &methods;
-  region.opened = {&methods};
-  region.declarations = &body.declarations;
-  analyse_declarations(region, node.child(0)->children());
-  check_completed(region);
-  list_declaration(scope, body);
-}
-
-}  // namespace
 
 void analyse_type_declaration(Scope& scope, const Node& node) {
   const Node* definition = node.child(0);

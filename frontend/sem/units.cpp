@@ -11,9 +11,6 @@
 namespace vcomp::sem {
 namespace {
 
-/// Bounds the analysis of an entity with generic types that instantiates itself.
-constexpr unsigned kMaxEntityInstantiationDepth = 200;
-
 template <class T>
 T& new_unit(Session& session, const LibraryUnit& unit) {
   T& design = session.make<T>(unit.syntax->loc());
@@ -123,21 +120,16 @@ Nodes generics_of(const Entity& entity) { return entity.region->unit->node().lis
 
 const Entity* instantiate_entity(const Entity& entity, GenericActuals& actuals) {
   Session& session = entity.region->session;
-  if (session.instantiation_depth >= kMaxEntityInstantiationDepth) {
-    error(*actuals.scope, actuals.loc,
-          {"instances with generic types are nested more than ", size_t{kMaxEntityInstantiationDepth},
-           " deep"});
-    return &entity;
-  }
+  if (!may_instantiate(*actuals.scope, actuals.loc)) return &entity;
   auto& instance = new_unit<Entity>(session, *entity.region->unit);
   instance.is_instance = true;
   instance.dependencies = entity.dependencies;
   Scope& scope = entity.region->parent->nest(Region::Entity, entity.region->owner);
   scope.in_instance = true;
   scope.in_template = actuals.scope->in_template;
-  ++session.instantiation_depth;
+  scope.instance_depth = actuals.scope->instance_depth + 1;
   analyse_entity_region(scope, instance, &actuals);
-  --session.instantiation_depth;
+
   return &instance;
 }
 

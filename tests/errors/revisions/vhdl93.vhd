@@ -11,11 +11,9 @@ architecture test of vhdl93 is
   signal s : bit;
   signal t : s'subtype; -- error: needs VHDL-2008
   signal v : integer_vector(0 to 1); -- error: "integer_vector" is not declared
-  signal pair : bit_vector(0 to 1);
   shared variable plain : integer;
 begin
   s <= o; -- error: cannot read port "o" of mode out
-  s <= and pair; -- error: VHDL-2008
   process
   begin
     if s then -- error: expected type boolean

@@ -16,6 +16,11 @@ begin
   q <= inner after delay when inner /= initial else initial;
 end;
 
+configuration configured_stage of stage is
+  for rtl
+  end for;
+end;
+
 entity chain is
   generic (type data; initial : data; function step(x : data) return data; length : natural);
   port (d : in data; q : out data);
@@ -57,12 +62,13 @@ architecture test of entity_instances is
   end component;
   for specified : stage use entity work.stage generic map (data, initial, step, 2 ns);
   function plus_n(x : integer) return integer is begin return x + n; end;
-  signal a, b, c : integer := 0;
+  signal a, b, c, d : integer := 0;
   signal x, y, z, u : w.word;
 begin
   by_default : stage generic map (integer, 0, plus_n) port map (a, b);
   specified : stage generic map (data => w.word, initial => (others => '0'), step => "not") port map (x, y);
   recursive : entity work.chain generic map (integer, 0, plus_n, 4) port map (a, c);
+  configured : configuration work.configured_stage generic map (integer, 0, plus_n) port map (b, d);
   packaged : entity work.inverter generic map (w) port map (x, z);
   inner : block
     generic (type t; value : t);
@@ -78,7 +84,7 @@ begin
     a <= 1;
     x <= "001";
     wait for 10 ns;
-    assert b = 4 and c = 13 and y = "110" and z = "110" and u = "110";
+    assert b = 4 and c = 13 and d = 7 and y = "110" and z = "110" and u = "110";
     report "PASSED";
     wait;
   end process;
