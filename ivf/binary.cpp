@@ -92,6 +92,7 @@ void transfer_model(auto& io, auto& model) {
     io.bytes(file.path);
     io.numbers(file.hash);
   });
+  io.numbers(model.design);
 }
 
 bool starts_as_model(std::string_view bytes) {

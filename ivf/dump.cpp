@@ -179,8 +179,8 @@ class Printer {
 
   void print(const Signal& signal) {
     print(string_at(signal.name));
-    out_ << ' ' << word_at("internal in out inout", signal.mode) << " scope " << signal.scope << " type "
-         << signal.type << " net " << signal.net << " at " << signal.offset;
+    out_ << ' ' << word_at("internal in out inout variable", signal.mode) << " scope " << signal.scope
+         << " type " << signal.type << " net " << signal.net << " at " << signal.offset;
   }
 
   void print(const Process& process) {

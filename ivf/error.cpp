@@ -20,8 +20,10 @@ std::string format_place(const Model& model, const Site& site) {
 }
 
 std::string format_scalar(const Model& model, uint32_t type, int64_t bits) {
-  if (type == kNone) return std::to_string(bits);
-  const Type& row = model.types[type];
+  return type == kNone ? std::to_string(bits) : format_scalar(model, model.types[type], bits);
+}
+
+std::string format_scalar(const Model& model, const Type& row, int64_t bits) {
   if (row.kind == Type::Kind::Real) return format_real(bits);
   if (row.kind == Type::Kind::Enum && static_cast<uint64_t>(bits) < row.literals.size()) {
     return model.strings[row.literals[bits]];

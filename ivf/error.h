@@ -28,6 +28,7 @@ std::string format_place(const Model& model, const Site& site);
 
 /// A scalar as VHDL writes it. With `type` kNone, a plain integer.
 std::string format_scalar(const Model& model, uint32_t type, int64_t bits);
+std::string format_scalar(const Model& model, const Type& row, int64_t bits);
 
 /// The site's text with the values in place. `reals` has a bit set for each value that is a double.
 std::string format_message(const Model& model, const Site& site, std::span<const int64_t> values,

@@ -117,7 +117,8 @@ struct Scope {
 };
 
 struct Signal {
-  enum class Mode : uint8_t { Internal, In, Out, Inout };
+  /// A Variable is a copy of one, which its process drives before each wait.
+  enum class Mode : uint8_t { Internal, In, Out, Inout, Variable };
   uint32_t scope = 0;
   uint32_t name = 0;
   uint32_t type = 0;
@@ -161,6 +162,7 @@ struct Model {
   std::string heap;  ///< The heap as elaboration left it, with shared variables and protected objects.
   std::vector<Effect> effects;
   std::vector<InputFile> input_files;
+  uint64_t design = 0;  ///< A hash of the sources, the top and its generics: the same in every release.
   bool operator==(const Model&) const = default;
 };
 

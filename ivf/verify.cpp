@@ -149,7 +149,7 @@ class TableVerifier {
   }
 
   void check(const Signal& signal) const {
-    require(signal.mode <= Signal::Mode::Inout, "there is no such mode");
+    require(signal.mode <= Signal::Mode::Variable, "there is no such mode");
     require(signal.scope < model_.scopes.size(), "there is no such scope");
     require(signal.type < model_.types.size(), "there is no such type");
     check_name(signal.name);

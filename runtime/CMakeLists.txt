@@ -1,4 +1,4 @@
-vcomp_library(vcomp_runtime FOLDERS . kernel observe vectors LINKS vcomp_ivf Threads::Threads)
+vcomp_library(vcomp_runtime FOLDERS . checkpoint console kernel observe vectors LINKS vcomp_ivf Threads::Threads)
 target_link_libraries(vcomp_runtime PRIVATE vcomp_support)
 
 # Only the headers of METIS and Open MPI are built with. A run loads each library if it needs it.

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <array>
 #include <charconv>
-#include <numeric>
 
 #include "runtime/protocol_names.h"
 #include "runtime/text.h"
@@ -113,6 +112,18 @@ constexpr std::array kOptionRows =
          [](Options& o, const Setting&) { o.digest = true; }},
         {"--plain-kernel", "", "runs every process's own code at every event: slower, with the same results",
          [](Options& o, const Setting&) { o.plain_kernel = true; }},
+        {"--save", "FILE", "the checkpoint that --save-at and --save-every write",
+         [](Options& o, const Setting& s) { o.save = s.text; }},
+        {"--save-at", "TIME", "saves when this time step is done, and goes on",
+         [](Options& o, const Setting& s) { o.save_at = s.time(0); }},
+        {"--save-every", "SECONDS", "saves each time that this much real time has passed",
+         [](Options& o, const Setting& s) { o.save_every = s.number(1, UINT32_MAX); }},
+        {"--restore", "FILE", "starts from a checkpoint",
+         [](Options& o, const Setting& s) { o.restore = s.text; }},
+        {"--console", "", "takes commands from standard input; help lists them",
+         [](Options& o, const Setting&) { o.console = true; }},
+        {"--do", "FILE", "takes the same commands from a file",
+         [](Options& o, const Setting& s) { o.commands = s.text; }},
         {"--threads", "N", "divides the model among N threads, or under mpirun among N on each rank",
          [](Options& o, const Setting& s) { o.threads = static_cast<uint32_t>(s.number(1, kMostThreads)); }},
         {"--protocol", "NAME",
@@ -154,24 +165,8 @@ struct MissingFeature {
   std::string_view options;  ///< Each is followed by a blank.
 };
 constexpr std::array kMissingFeatures = std::to_array<MissingFeature>({
-    {"checkpoint files", "--save-at --save --save-every --restore "},
     {"analyses of parallelism", "--critical-path --record-oracle --oracle --report "},
-    {"console", "--console --do "},
 });
-
-size_t edit_distance(std::string_view a, std::string_view b) {
-  std::vector<size_t> row(b.size() + 1);
-  std::iota(row.begin(), row.end(), 0);
-  for (const char letter : a) {
-    size_t diagonal = row[0]++;
-    for (size_t j = 1; j < row.size(); ++j) {
-      const size_t best = std::min({row[j] + 1, row[j - 1] + 1, diagonal + (letter == b[j - 1] ? 0 : 1)});
-      diagonal = row[j];
-      row[j] = best;
-    }
-  }
-  return row.back();
-}
 
 const OptionRow& find_option(const std::string& name) {
   for (const OptionRow& row : kOptionRows) {
@@ -197,6 +192,15 @@ const OptionRow& find_option(const std::string& name) {
 void check_combination(const Options& options) {
   if (!options.vectors.empty() && options.random_vectors >= 0) {
     throw UsageError("--vectors and --random-vectors exclude each other");
+  }
+  const bool saves = options.save_at >= 0 || options.save_every != 0;
+  if (saves == options.save.empty()) {
+    throw UsageError(saves ? "--save-at and --save-every need --save=FILE"
+                           : "--save needs --save-at or --save-every");
+  }
+  if (options.save_at > options.stop_time) throw UsageError("--save-at comes after --stop-time");
+  if (options.has_console() && (saves || !options.vectors.empty() || options.random_vectors >= 0)) {
+    throw UsageError("with --console or --do, use the commands save and vectors in place of these options");
   }
   if (!options.wave_includes.empty() && options.wave.empty()) throw UsageError("--wave-include needs --wave");
 }

@@ -31,6 +31,12 @@ struct Options {
   std::string stats;
   bool digest = false;
   bool plain_kernel = false;
+  std::string save;
+  int64_t save_at = -1;     ///< Negative for never.
+  uint64_t save_every = 0;  ///< Seconds, or 0 for never.
+  std::string restore;
+  bool console = false;
+  std::string commands;  ///< The file of --do.
   uint32_t threads = 1;
   std::string protocol = "auto";
   Nulls nulls = Nulls::Eager;
@@ -45,6 +51,8 @@ struct Options {
   uint64_t jitter = 0;  ///< A seed, or 0 for none.
   bool help = false;
   std::vector<std::string> operands;  ///< The arguments that are not options.
+
+  [[nodiscard]] bool has_console() const { return console || !commands.empty(); }
 };
 
 /// Wrong usage.

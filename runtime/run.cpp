@@ -2,6 +2,8 @@
 
 #include <malloc.h>
 
+#include "ivf/binary.h"
+#include "runtime/console/console.h"
 #include "runtime/ending.h"
 #include "runtime/launch.h"
 #include "runtime/observe/digest.h"
@@ -26,17 +28,25 @@ void release(std::vector<T>& table) {
 
 class Simulation {
  public:
-  Simulation(ivf::Model& model, const Options& options, const Environment& environment)
+  Simulation(ivf::Model& model, const Options& options, const Environment& environment,
+             std::optional<Checkpoint> start)
       : model_(model),
         options_(options),
         environment_(environment),
+        start_(std::move(start)),
         terminal_(environment.out, environment.err),
-        reporter_(model, options, [this](std::string_view text) { terminal_.print(text); }) {}
+        reporter_(model, options, [this](std::string_view text) {
+          if (!is_muted_) terminal_.print(text);
+        }) {}
 
   int run() {
     if (!attempt([&] { load(); })) return exit_code_;
     statistics_.load_seconds = environment_.load_seconds + watch_.lap();
     attempt([&] { simulate(); });
+    if (save_at_ != kNever) {
+      end({Ending::kFailedRun,
+           environment_.program + ": error: the run ended before --save-at, so nothing was saved then\n"});
+    }
     statistics_.simulate_seconds += watch_.lap();
     collect();
     return exit_code_;
@@ -46,7 +56,8 @@ class Simulation {
   void load() {
     if (!options_.stats.empty()) check_writable(options_.stats);
     if (!options_.vectors.empty() || options_.random_vectors >= 0) stimulus_.emplace(model_, options_);
-    Kernel::Settings settings{.plain = options_.plain_kernel,
+    if (!options_.save.empty()) check_writable(options_.save);
+    Kernel::Settings settings{.plain = options_.plain_kernel || options_.has_console(),
                               .delta_limit = options_.stop_delta,
                               .count_events = !options_.stats.empty()};
     if (options_.digest) settings.observers.push_back(&digest_.emplace(model_));
@@ -55,7 +66,14 @@ class Simulation {
     if (!options_.wave.empty()) {
       settings.observers.push_back(&waveform_.emplace(model_, options_.wave, options_.wave_includes));
     }
+    if (waveform_ && start_) waveform_->start_at(start_->image.time);
+    if (options_.has_console()) settings.observers.push_back(&event_log_);
     reporter_.attach(kernel_.emplace(*machine_, settings));
+    if (!options_.save.empty() || start_ || options_.has_console()) {
+      keeper_.emplace(start_ ? start_->model : ivf::to_binary(model_), *machine_, *kernel_,
+                      digest_ ? &*digest_ : nullptr);
+    }
+    if (options_.has_console()) return;
     release(model_.slots);
     release(model_.connections);
     release(model_.initial_values);
@@ -65,28 +83,71 @@ class Simulation {
   }
 
   void simulate() {
-    watchdog_.emplace(environment_.catch_interrupts, [this] { abandon(); });
     if (environment_.accelerator != nullptr) environment_.accelerator->attach(*machine_);
     attached_ = environment_.accelerator != nullptr;
-    machine_->start();
+    if (options_.has_console()) return converse();
+    watchdog_.emplace(environment_.catch_interrupts, [this] { abandon(); });
+    const Time first = start_ ? start_->image.time + 1 : 0;
+    if (start_) {
+      keeper_->restore(*std::exchange(start_, std::nullopt));
+      Kernel::Imager(*kernel_).start_observers();
+    } else {
+      machine_->start();
+    }
     if (stimulus_) {
-      stimulus_->drive(*kernel_, terminal_, [this](Time limit) { return advance(limit); });
+      stimulus_->drive(
+          *kernel_, terminal_, [this](Time limit) { return advance(limit); }, first);
     } else {
       advance(kEndOfTime);
     }
   }
 
-  /// False if the stop time comes first.
-  bool advance(Time limit) {
-    const auto stop_time = static_cast<Time>(options_.stop_time);
-    while (!kernel_->run(std::min(limit, stop_time), &watchdog_->pause())) {
+  void converse() {
+    const auto leave_waveform = [this](Time end) {
+      if (!waveform_ || std::exchange(has_left_waveform_, true)) return;
+      waveform_->ignore_changes();
+      waveform_->close(end);
+      terminal_.print("the waveform ends at " + format_time(end) + ", since its time cannot go back\n");
+    };
+    Console console({options_, environment_.program, *machine_, *kernel_, *keeper_,
+                     digest_ ? &*digest_ : nullptr, event_log_, terminal_, reporter_, is_muted_,
+                     leave_waveform, [this] { abandon(); }});
+    exit_code_ = console.run(start_ ? &*start_ : nullptr);
+    statistics_.end_time = console.now();
+  }
+
+  /// Runs every time step up to `limit`, and attends to the user now and then.
+  void run_through(Time limit) {
+    while (!kernel_->run(limit, &watchdog_->pause())) {
       if (const int signal = watchdog_->answer()) throw Interrupted{signal};
       terminal_.flush();
       statistics_.simulate_seconds += watch_.lap();
       if (statistics_.simulate_seconds >= Terminal::kSecondsBeforeProgress) {
         terminal_.show_progress(progress_text(kernel_->moment().time, options_.stop_time));
       }
+      if (options_.save_every == 0 ||
+          statistics_.simulate_seconds < last_saved_ + static_cast<double>(options_.save_every))
+        continue;
+      kernel_->run(kernel_->moment().time);
+      save(kernel_->moment().time);
     }
+  }
+
+  void save(Time time) {
+    // What was printed before the checkpoint must not be lost in a crash after it.
+    terminal_.flush();
+    keeper_->save(time, options_.save);
+    last_saved_ = statistics_.simulate_seconds += watch_.lap();
+  }
+
+  /// False if the stop time comes first.
+  bool advance(Time limit) {
+    const auto stop_time = static_cast<Time>(options_.stop_time);
+    if (save_at_ <= limit) {
+      run_through(save_at_);
+      save(std::exchange(save_at_, kNever));
+    }
+    run_through(std::min(limit, stop_time));
     if (limit != kEndOfTime || stop_time != kEndOfTime) statistics_.end_time = std::min(limit + 1, stop_time);
     return limit < stop_time;
   }
@@ -96,7 +157,7 @@ class Simulation {
     statistics_.end_time = std::max(statistics_.end_time, kernel_->moment().time);
     if (attached_) attempt([&] { environment_.accelerator->detach(); });
     attempt([&] { machine_->flush_files(); });
-    if (waveform_) attempt([&] { waveform_->close(statistics_.end_time); });
+    if (waveform_ && !has_left_waveform_) attempt([&] { waveform_->close(statistics_.end_time); });
     attempt([&] {
       if (digest_) terminal_.print("digest " + digest_->text() + "\n");
       terminal_.flush();
@@ -145,6 +206,7 @@ class Simulation {
   ivf::Model& model_;
   const Options& options_;
   const Environment& environment_;
+  std::optional<Checkpoint> start_;
   Stopwatch watch_;
   Statistics statistics_;
   Terminal terminal_;
@@ -155,6 +217,12 @@ class Simulation {
   std::optional<ivf::Machine> machine_;
   std::optional<Kernel> kernel_;
   std::optional<Watchdog> watchdog_;
+  std::optional<Keeper> keeper_;
+  Time save_at_ = options_.save_at < 0 ? kNever : static_cast<Time>(options_.save_at);
+  double last_saved_ = 0;
+  EventLog event_log_;
+  bool is_muted_ = false;
+  bool has_left_waveform_ = false;
   bool attached_ = false;
   int exit_code_ = 0;
 };
@@ -165,12 +233,45 @@ bool needs_partitions(const Options& options) {
          (options.protocol != "auto" && options.protocol != "sequential");
 }
 
+/// If another build of the tools saved the run, its own code takes the place of `model`.
+Checkpoint open_checkpoint(ivf::Model& model, const Options& options, Environment& environment) {
+  StoredRun stored = read_checkpoint(options.restore, model);
+  const auto time = static_cast<int64_t>(stored.checkpoint.image.time);
+  if (options.stop_time < time || (options.save_at >= 0 && options.save_at < time)) {
+    throw UsageError(std::string(options.stop_time < time ? "--stop-time" : "--save-at") +
+                     " comes before the checkpoint's time, " + format_time(time));
+  }
+  const auto warn = [&](const char* text) {
+    if (current_launch().rank == 0)
+      std::fprintf(environment.err, "%s: warning: %s\n", environment.program.c_str(), text);
+  };
+  if (options.digest && !stored.checkpoint.digest)
+    warn("the run that was saved had no --digest, so this one covers only what follows");
+  if (stored.model != model) {
+    if (environment.compiled != nullptr) {
+      warn(
+          "another build of this design saved the checkpoint, so its code is interpreted; vcomp --run "
+          "compiles it as it goes");
+    }
+    model = std::move(stored.model);
+    environment.compiled = nullptr;
+  }
+  return std::move(stored.checkpoint);
+}
+
 }  // namespace
 
-int run(ivf::Model model, const Options& options, const Environment& environment) {
+int run(ivf::Model model, const Options& options, const Environment& given) {
+  Environment environment = given;
+  std::optional<Checkpoint> start;
+  if (!options.restore.empty()) start = open_checkpoint(model, options, environment);
+  if (needs_partitions(options) && (options.has_console() || start || !options.save.empty())) {
+    throw UsageError(std::string(options.has_console() ? "the console" : "a checkpoint") +
+                     " needs a run with one partition");
+  }
   int exit_code = Ending::kFailedRun;
   if (!needs_partitions(options)) {
-    run_on_large_stack([&] { exit_code = Simulation(model, options, environment).run(); });
+    run_on_large_stack([&] { exit_code = Simulation(model, options, environment, std::move(start)).run(); });
   } else if (environment.parallel != nullptr) {
     run_on_large_stack([&] { exit_code = environment.parallel(model, options, environment); });
   } else {

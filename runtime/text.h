@@ -19,6 +19,11 @@ std::string progress_text(uint64_t now, int64_t stop_time);
 /// Of ASCII letters only.
 std::string lower_case(std::string_view text);
 
+/// How many letters must be added, dropped or replaced.
+size_t edit_distance(std::string_view a, std::string_view b);
+/// Without the double quotes around it, if it has them.
+std::string unquoted(std::string_view text);
+
 /// "tb.cpu.alu"
 std::string scope_path(const ivf::Model& model, uint32_t scope);
 /// The scope's path, then the process's label if it has one.

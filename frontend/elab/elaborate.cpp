@@ -9,6 +9,7 @@ std::optional<ivf::Model> elaborate(sem::Analyser& analyser, const sem::Top& top
                                     const Sources& sources, Diagnostics& diagnostics) {
   ivf::Model model;
   Session session(analyser, sources, diagnostics, model);
+  session.shows_variables = options.variables;
   try {
     Hierarchy(session).elaborate(top, options);
     if (diagnostics.error_count() != 0) return std::nullopt;

@@ -13,6 +13,7 @@ namespace vcomp::elab {
 
 struct Options {
   std::vector<std::pair<std::string, std::string>> generics;  ///< From -gNAME=VALUE.
+  bool variables = false;  ///< Gives each variable of a process a signal that shows it.
 };
 
 /// Gives nothing after it has reported errors. Recurses deeply: call it on a large stack.

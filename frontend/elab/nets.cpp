@@ -154,9 +154,10 @@ void Nets::blend(const Target& target, Place plain, Place forced, Place output) 
 void Nets::add_signal(const Target& target) {
   const Place place = effective_[target.node];
   model_.nets[place.net].flags &= ~ivf::Net::kHidden;
-  model_.signals.push_back({target.scope, session_.tables.string(target.signal.name),
-                            type_of(*target.signal.shape()), place.net, static_cast<uint32_t>(place.offset),
-                            signal_mode(target.signal.mode)});
+  model_.signals.push_back(
+      {target.scope, session_.tables.string(target.signal.name), type_of(*target.signal.shape()), place.net,
+       static_cast<uint32_t>(place.offset),
+       target.signal.shows_variable ? ivf::Signal::Mode::Variable : signal_mode(target.signal.mode)});
 }
 
 uint32_t Nets::type_of(const Shape& shape) {

@@ -22,6 +22,7 @@ struct SignalDef {
   Value initial;  ///< A constant, with the signal's shape.
   sem::Mode mode = sem::Mode::None;
   sem::SignalKind kind = sem::SignalKind::Ordinary;
+  bool shows_variable = false;
   Env* env = nullptr;  ///< Where its resolution functions are visible.
   std::vector<std::pair<Extent, int64_t>> disconnections;
 

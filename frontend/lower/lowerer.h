@@ -363,6 +363,9 @@ class Lowerer : public Builder {
   // processes.cpp
   void begin_process(ProcessDef& process, Env& env);
   void end_process();
+  void add_variable_signals(const sem::Process& process);
+  /// Comes before each wait.
+  void show_variables();
 
   Session& session_;
   Env* env_;
@@ -370,6 +373,7 @@ class Lowerer : public Builder {
   std::vector<LoopLabels> loops_;
   std::vector<Specialisation*> callees_;
   SharedState shared_;
+  std::vector<std::pair<SignalDef*, Value>> shown_variables_;
   std::pair<const sem::Expr*, Value> substitution_;
   int64_t process_id_ = 0;
   Region process_region_;

@@ -1,7 +1,53 @@
 // Lowers a process: its declarations once, then its statements for ever.
+#include <algorithm>
+
 #include "frontend/lower/lowerer.h"
 
 namespace vcomp::lower {
+
+namespace {
+
+/// Each is copied at every wait.
+constexpr int64_t kLargestShownVariable = 1 << 16;
+
+bool can_be_signal(const Shape& shape) {
+  return shape.type->is_scalar() ||
+         (shape.is_composite() &&
+          std::ranges::all_of(shape.parts, [](const ShapeRef& part) { return can_be_signal(*part); }));
+}
+
+}  // namespace
+
+void Lowerer::add_variable_signals(const sem::Process& process) {
+  Unit& unit = *env_->region.unit;
+  const auto scope = static_cast<uint32_t>(unit.scopes.size());
+  for (const sem::Decl* decl : process.declarations) {
+    const auto* object = decl->to<sem::Object>();
+    if (object == nullptr || object->object_class != sem::ObjectClass::Variable || object->aliased != nullptr)
+      continue;
+    const Value variable = *env_->find(object);
+    if (!variable.shape->is_static || !can_be_signal(*variable.shape) ||
+        variable.shape->size.bits > kLargestShownVariable)
+      continue;
+    const Value initial =
+        Lowerer(session_, env_, object->loc).default_value(unresolved(*variable.shape), object->loc);
+    shown_variables_.emplace_back(unit.add_signal({.scope = scope,
+                                                   .name = object->name,
+                                                   .loc = object->loc,
+                                                   .initial = initial,
+                                                   .shows_variable = true}),
+                                  variable);
+  }
+  if (shown_variables_.empty()) return;
+  const std::string name = process.label.empty()
+                               ? "line_" + std::to_string(sources_.position(process.loc).line)
+                               : std::string(process.label);
+  unit.scopes.push_back({env_->region.scope, name, env_->parent()});
+}
+
+void Lowerer::show_variables() {
+  for (const auto& [signal, variable] : shown_variables_) drive_whole(signal->value(), variable);
+}
 
 void Lowerer::begin_process(ProcessDef& process, Env& env) {
   process_ = &process;
@@ -47,6 +93,7 @@ ProcessDef Lowerer::lower_process(Session& session, Env* env, const sem::Process
   code.declare(process.declarations);
   result.has_prologue = code.has_effects_;
   if (result.has_prologue) code.suspend(0);
+  if (session.shows_variables && !process.postponed) code.add_variable_signals(process);
   code.create_drivers(process);
   const std::vector<Extent> signals = has_list ? code.sensitivity(process) : std::vector<Extent>();
 

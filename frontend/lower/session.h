@@ -45,6 +45,7 @@ struct Session {
   Env* global = nullptr;    ///< Holds the declarations of every library-level package.
   std::unordered_map<const sem::Type*, ShapeRef> base_shapes;
   int64_t process_count = 0;
+  bool shows_variables = false;
   int evaluation_depth = 0;
   /// The current evaluation has lowered code that names an object which is still to be elaborated.
   bool premature = false;

@@ -201,6 +201,7 @@ void Lowerer::wait_statement(const sem::Wait& stmt) {
 }
 
 void Lowerer::wait_on(const std::vector<Extent>& signals, const sem::Expr* until, const sem::Expr* timeout) {
+  show_variables();
   if (timeout != nullptr) {
     const Val delay = condition(*timeout);
     check(le(0, delay), {timeout->loc, "the timeout {0} is negative", standard().time}, {delay});

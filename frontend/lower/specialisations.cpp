@@ -218,6 +218,7 @@ void Lowerer::call_resumable(const Specialisation& callee, const std::vector<Val
   branch(compute(Class::Int, Op::Call, {pointer(at_handle(frame))}, {.ref = callee.body, .site = site}),
          waiting, done);
   start(waiting);
+  show_variables();
   suspend(2);
   jump(again);
   start(done);

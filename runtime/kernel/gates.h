@@ -34,6 +34,15 @@ class Gates {
   [[nodiscard]] uint32_t output(uint32_t gate) const { return gates_[gate].output; }
   /// The time of its transaction, or kNever.
   [[nodiscard]] Time due(uint32_t gate, const Wheel& wheel) const { return wheel.time_of(gates_[gate].due); }
+  [[nodiscard]] uint8_t projected(uint32_t gate) const { return gates_[gate].projected; }
+  /// Gives a gate its transaction, or with kNever the value that its output has already.
+  void project(uint32_t gate, uint8_t value, Time time, Wheel& wheel) {
+    gates_[gate].projected = value;
+    if (time == kNever) return;
+    Bucket& bucket = wheel.at(time);
+    gates_[gate].due = bucket.id;
+    bucket.gates.push_back(gate);
+  }
   [[nodiscard]] uint64_t event_count() const { return event_count_; }
   [[nodiscard]] uint64_t evaluation_count() const { return evaluation_count_; }
 

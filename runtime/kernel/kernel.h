@@ -49,6 +49,7 @@ class Kernel {
   };
   struct Snapshot;
   class Stepper;
+  class Imager;
 
   /// The model's slots, connections and initial values are not needed afterwards.
   Kernel(ivf::Machine& machine, const Settings& settings);

@@ -198,6 +198,8 @@ void Signals::recall_events() {
 }
 
 void Signals::update(Moment moment, ReadySet& ready) {
+  if (!forces_.empty()) [[unlikely]]
+    return update_forced(moment, ready);
   if (scan_count_ != 0) update_chunks({scans_.data(), scan_count_}, moment, ready);
   scan_count_ = 0;
   if (!dirty_.empty()) {

@@ -117,6 +117,14 @@ class Signals {
   /// The latest time of an event or a transaction in the range, or kNever.
   [[nodiscard]] Time last_event(uint32_t address, uint32_t size) const;
   [[nodiscard]] Time last_active(uint32_t address, uint32_t size) const;
+  /// Each is one more than such a time, or 0.
+  void set_stamps(uint32_t address, Time event, Time active) {
+    event_times_[address] = event;
+    active_times_[address] = active;
+  }
+  /// Holds bytes that are not lazy at a value from the next update on; with a null `from`, no longer.
+  void force(uint32_t address, const uint8_t* from, uint32_t size);
+  [[nodiscard]] bool is_forced(uint32_t address, uint32_t size) const;
   [[nodiscard]] uint64_t event_count() const { return event_count_; }
 
  private:
@@ -139,6 +147,10 @@ class Signals {
     Chunk values;
     uint32_t chunk;
   };
+  struct Forced {
+    Chunk values;
+    Mask mask;
+  };
   struct BroadReader {
     uint32_t address;
     uint32_t size;
@@ -158,6 +170,7 @@ class Signals {
   bool set_aside(uint32_t chunk, Mask mask, const Chunk& values);
   [[nodiscard]] size_t find_aside(uint32_t chunk) const;
   void break_up_runs();
+  void update_forced(Moment moment, ReadySet& ready);
   void update_chunks(std::span<const uint32_t> chunks, Moment moment, ReadySet& ready);
   void update_run(Run run, Moment moment, ReadySet& ready);
   void update_chunk(uint32_t chunk, const Chunk& values, Moment moment, ReadySet& ready);
@@ -199,6 +212,7 @@ class Signals {
   size_t lazy_page_count_ = 0;
   std::vector<std::pair<uint32_t, uint32_t>> lazy_nets_;
 
+  std::map<uint32_t, Forced> forces_;  ///< By chunk.
   bool watched_ = false;
   std::vector<Observer*> observers_;
   uint64_t event_count_ = 0;

@@ -30,6 +30,13 @@ class Kernel::Stepper {
     for_each_piece(address, size,
                    [&](Piece piece) { state_.signals.stage(piece.chunk, piece.mask(), piece.place(from)); });
   }
+  /// Between cycles; see Signals::force.
+  void force(uint32_t address, const uint8_t* from, uint32_t size) {
+    state_.signals.force(address, from, size);
+  }
+  [[nodiscard]] bool is_forced(uint32_t address, uint32_t size) const {
+    return state_.signals.is_forced(address, size);
+  }
   /// Runs the processes.
   void finish();
 

@@ -29,6 +29,13 @@ class Transactions {
   [[nodiscard]] Time due(uint32_t chunk) const {
     return queues_[chunk].earliest == 0 ? kNever : nodes_[queues_[chunk].earliest].time;
   }
+  /// Visits the time, the mask and the values of each transaction of a chunk, earliest first.
+  template <typename Visit>
+  void for_each(uint32_t chunk, Visit visit) const {
+    for (uint32_t index = queues_[chunk].earliest; index != 0; index = nodes_[index].later) {
+      visit(nodes_[index].time, nodes_[index].mask, nodes_[index].values);
+    }
+  }
 
  private:
   /// The transactions of a chunk at one time. Node 0 stands for none.

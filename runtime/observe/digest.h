@@ -28,6 +28,8 @@ class Digest final : public Observer {
   /// The digests of a model's partitions add up to that of the whole.
   uint64_t take_sum() { return std::exchange(sum_, 0); }
   void add(uint64_t sum) { sum_ += sum; }
+  [[nodiscard]] uint64_t sum() const { return sum_; }
+  void set_sum(uint64_t sum) { sum_ = sum; }
   /// Sixteen hexadecimal digits.
   [[nodiscard]] std::string text() const;
 

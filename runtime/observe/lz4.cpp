@@ -4,6 +4,7 @@
 #include <bit>
 #include <cstdint>
 #include <cstring>
+#include <utility>
 #include <vector>
 
 namespace vcomp::runtime {
@@ -59,6 +60,28 @@ std::string compress_lz4(std::string_view bytes) {
   }
   append_literals(out, bytes.substr(done), 0);
   return out;
+}
+
+std::optional<std::string> expand_lz4(std::string_view bytes) {
+  size_t at = 0;
+  const auto next = [&]() -> size_t { return at++ < bytes.size() ? static_cast<uint8_t>(bytes[at - 1]) : 0; };
+  const auto length = [&](size_t nibble) {
+    for (size_t more = nibble == kLargestNibble ? 255 : 0; more == 255;) nibble += more = next();
+    return nibble;
+  };
+  std::string out;
+  while (true) {
+    const size_t token = next();
+    const size_t literals = length(token >> 4);
+    if (at + literals > bytes.size()) return std::nullopt;
+    out += bytes.substr(std::exchange(at, at + literals), literals);
+    if (at == bytes.size()) return out;
+    const size_t low = next();
+    const size_t distance = low | next() << 8;
+    const size_t match = length(token & kLargestNibble) + kShortestMatch;
+    if (distance == 0 || distance > out.size()) return std::nullopt;
+    for (size_t i = 0; i < match; ++i) out += out[out.size() - distance];
+  }
 }
 
 }  // namespace vcomp::runtime

@@ -118,7 +118,7 @@ void Waveform::write_time_step() {
     const uint32_t address = addresses_[trace];
     is_touched_[trace] = false;
     return std::memcmp(values + address, &written_[address], list_.traces[trace].range.size) == 0 &&
-           time_ != 0;
+           time_ != start_time_;
   };
   // Traces may overlap, so all are compared before any is marked as written.
   std::erase_if(touched_, unchanged);

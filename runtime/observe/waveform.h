@@ -19,12 +19,16 @@ class Waveform final : public Observer {
   Waveform(const ivf::Model& model, std::string path, std::span<const std::string> patterns);
   ~Waveform() override;
 
+  /// For a run that is restored; before `on_start`.
+  void start_at(Time time) { time_ = start_time_ = time; }
   void on_start(const Layout& layout, const uint8_t* values) override;
   /// Throws ivf::Error soon after a write has failed.
   void on_change(const Change& change) override;
   /// Writes all that has been seen, and extends the file to `end`. Any one thread may call it. Throws
   /// ivf::Error if a write has failed and `on_change` has not said so.
   void close(Time end);
+  /// On the simulation's thread, for a run that goes on after `close`.
+  void ignore_changes() { wanted_ = Zeroed<Mask>(wanted_.size()); }
 
  private:
   static constexpr size_t kRingSize = 1 << 15;
@@ -68,6 +72,7 @@ class Waveform final : public Observer {
   Zeroed<uint8_t> written_;
   std::vector<uint32_t> touched_;
   std::vector<bool> is_touched_;
+  Time start_time_ = 0;
   Time time_ = 0;
   Time written_time_ = 0;
 };

@@ -84,13 +84,15 @@ Kernel::Input Stimulus::clock_input(char level, const std::vector<uint32_t>& add
   return {addresses[ports_.clock->net] + offset, static_cast<uint8_t>(ports_.letters(type).find(level))};
 }
 
-void Stimulus::drive(Kernel& kernel, Terminal& terminal, const Advance& advance) {
+void Stimulus::drive(Kernel& kernel, Terminal& terminal, const Advance& advance, Time first) {
   const std::vector<uint32_t>& addresses = kernel.layout().addresses;
   const auto period = static_cast<Time>(options_.period);
   for (uint64_t index = 0; index < count_; ++index) {
     const Time start = index * period;
-    kernel.assign_at(start, vector_inputs(index, addresses));
-    if (ports_.clock) {
+    std::vector<Kernel::Input> inputs = vector_inputs(index, addresses);
+    if (start + period < first) continue;
+    if (start >= first) kernel.assign_at(start, std::move(inputs));
+    if (ports_.clock && start + period / 2 >= first) {
       if (!advance(start + period / 2 - 1)) return;
       kernel.assign_at(start + period / 2, {clock_input('1', addresses)});
     }

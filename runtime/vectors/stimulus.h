@@ -27,7 +27,8 @@ class Stimulus {
   /// std::runtime_error for a bad file.
   Stimulus(const ivf::Model& model, const Options& options);
 
-  void drive(Kernel& kernel, Terminal& terminal, const Advance& advance);
+  /// What comes before `first` has been done by the run that saved the kernel's state.
+  void drive(Kernel& kernel, Terminal& terminal, const Advance& advance, Time first = 0);
 
   [[nodiscard]] const Ports& ports() const { return ports_; }
   [[nodiscard]] uint64_t count() const { return count_; }

@@ -9,6 +9,7 @@
 #include "frontend/elab/elaborate.h"
 #include "frontend/syntax/parser.h"
 #include "ivf/binary.h"
+#include "ivf/checksum.h"
 #include "tools/vcomp/ieee_sources.h"
 
 namespace vcomp::driver {
@@ -66,6 +67,7 @@ bool FrontEnd::analyse() {
     model_ = ivf::read_model(path);
   } else if (const std::optional<FileId> file = load(path)) {
     model_ = bench::elaborate(*file, diagnostics_);
+    if (model_) model_->design = source_hash_;
   }
   return succeeded();
 }
@@ -104,8 +106,13 @@ std::optional<ivf::Model> FrontEnd::elaborate() {
   design_name_ = top.configuration ? top.configuration->name : top.architecture->entity->name;
   if (design_name_.starts_with('\\')) design_name_ = "model";
   std::optional<ivf::Model> model =
-      elab::elaborate(*analyser_, top, {options_.generics}, sources_, diagnostics_);
-  return succeeded() ? std::move(model) : std::nullopt;
+      elab::elaborate(*analyser_, top, {options_.generics, options_.variables}, sources_, diagnostics_);
+  if (!succeeded()) return std::nullopt;
+  const sem::Architecture& root = top.configuration ? *top.configuration->architecture : *top.architecture;
+  model->design = source_hash_ + ivf::checksum(design_name_ + "(" + std::string(root.name));
+  for (const auto& [name, value] : options_.generics)
+    model->design += ivf::mix_word(ivf::checksum(name), ivf::checksum(value));
+  return model;
 }
 
 std::vector<std::string> FrontEnd::files_read() const {
@@ -117,6 +124,8 @@ std::optional<FileId> FrontEnd::load(const std::string& path) {
   try {
     const FileId file = sources_.load(path);
     bytes_read_ += sources_.text(file).size();
+    // Sources that analysis asks for are part of the tools, not of the design.
+    if (!analyser_) source_hash_ += ivf::checksum(sources_.text(file));
     return file;
   } catch (const FileError& error) {
     diagnostics_.error({}, error.what());

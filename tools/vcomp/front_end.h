@@ -44,6 +44,7 @@ class FrontEnd {
   std::string design_name_;
   std::string missing_ieee_unit_;
   size_t bytes_read_ = 0;
+  uint64_t source_hash_ = 0;
 };
 
 }  // namespace vcomp::driver

@@ -46,6 +46,7 @@ po::options_description describe_options() {
       ("top", value("NAME"), "entity, entity(architecture) or configuration, as LIB.NAME if need be")
       (",g", value("NAME=VALUE"), "set a top-level generic")
       ("relaxed", "accept what commercial tools accept")
+      ("variables", "show the variables of processes in waveforms and in the console")
       ("ieee-sources", value("DIR"), "where the IEEE sources of fixed_pkg and float_pkg are");
   output.add_options()
       (",o", value("PATH"), "the output; by default named after the top level")
@@ -144,9 +145,10 @@ class OptionReader {
  private:
   void read_switch(const std::string& key) {
     static constexpr std::pair<std::string_view, bool Options::*> kSwitches[] = {
-        {"relaxed", &Options::relaxed},     {"check", &Options::check},       {"run", &Options::run},
-        {"interpret", &Options::interpret}, {"portable", &Options::portable}, {"debug", &Options::debug},
-        {"-w", &Options::no_warnings},      {"help", &Options::help},         {"version", &Options::version}};
+        {"relaxed", &Options::relaxed}, {"variables", &Options::variables}, {"check", &Options::check},
+        {"run", &Options::run},         {"interpret", &Options::interpret}, {"portable", &Options::portable},
+        {"debug", &Options::debug},     {"-w", &Options::no_warnings},      {"help", &Options::help},
+        {"version", &Options::version}};
     for (const auto& [name, member] : kSwitches) {
       if (name == key) options_.*member = true;
     }

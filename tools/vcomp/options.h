@@ -48,6 +48,7 @@ struct Options {
   std::vector<std::string> argument_files;
   Standard standard = Standard::Vhdl08;
   bool relaxed = false;
+  bool variables = false;
   std::string ieee_sources;
   std::string top;
   std::vector<std::pair<std::string, std::string>> generics;
