@@ -153,7 +153,7 @@ void Console::converse() {
     if (!is_first) return names_.complete(start);
     std::vector<std::string> found;
     for (const Command& command : commands()) {
-      if (command.name.starts_with(start)) found.push_back(std::string(command.name) + " ");
+      if (command.name.starts_with(start)) found.emplace_back(command.name);
     }
     return found;
   });

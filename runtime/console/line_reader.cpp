@@ -35,7 +35,7 @@ LineReader::LineReader(Completer completer)
   line_buffer_ = library_symbol<char*>(library, "rl_line_buffer");
   *library_symbol<char* (*)(const char*, int)>(library, "rl_completion_entry_function") = next_completion;
   *library_symbol<const char*>(library, "rl_basic_word_break_characters") = " \t";
-  *library_symbol<int>(library, "rl_completion_append_character") = '\0';
+  append_character_ = library_symbol<int>(library, "rl_completion_append_character");
 }
 
 LineReader::~LineReader() {
@@ -48,6 +48,8 @@ char* LineReader::next_completion(const char* word, int count) {
   if (count == 0) {
     const char* const line = *reader.line_buffer_;
     reader.completions_ = reader.completer_(word, line == nullptr || std::strchr(line, ' ') == nullptr);
+    const bool is_scope = !reader.completions_.empty() && reader.completions_.front().ends_with('.');
+    *reader.append_character_ = is_scope ? '\0' : ' ';
   }
   return count < std::ssize(reader.completions_) ? strdup(reader.completions_[count].c_str()) : nullptr;
 }
@@ -59,6 +61,10 @@ std::optional<std::string> LineReader::read_once(const std::string& prompt) {
     std::string line = typed;
     std::free(typed);
     if (!line.empty()) add_history_(line.c_str());
+    // Completion escapes parentheses, as for a shell.
+    for (const char* escaped : {"\\(", "\\)"}) {
+      for (size_t at = 0; (at = line.find(escaped, at)) != std::string::npos;) line.erase(at, 1);
+    }
     return line;
   }
   if (is_terminal_) std::fputs(prompt.c_str(), stderr);

@@ -35,6 +35,7 @@ class LineReader {
   char* (*readline_)(const char*) = nullptr;
   int (*add_history_)(const char*) = nullptr;
   char** line_buffer_ = nullptr;
+  int* append_character_ = nullptr;
 };
 
 }  // namespace vcomp::runtime

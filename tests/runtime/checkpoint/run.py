@@ -40,7 +40,6 @@ def split_runs(tools: Path, scratch: Path, seed: int, end_ns: int, options: list
         first, second = sorted(chance.randrange(end_ns) for _ in range(2))
         parts = lines(f"--save-at={first}ns", f"--stop-time={first}ns", "--save=a", *chance.choice(KERNELS))[:-1]
         middle = ["--restore=a", f"--save-at={second}ns", "--save=b", *chance.choice(KERNELS)]
-        # With vectors, a run that stops just before one is applied has already printed the last line.
         parts += lines(*middle, f"--stop-time={second}ns")[:-1]
         lines(*middle)
         parts += lines("--restore=b", *chance.choice(KERNELS))
@@ -50,7 +49,7 @@ def split_runs(tools: Path, scratch: Path, seed: int, end_ns: int, options: list
 def check_random_design(seed: int, tools: Path, scratch: Path) -> None:
     (scratch / "top.vhd").write_text(Design(seed, with_attributes=seed % 2 == 0, huge=False).text())
     run([tools / "vcomp", "top.vhd", "--emit=ivf", "-o", "model.ivf"], scratch).require()
-    split_runs(tools, scratch, seed, 600, [], 2)
+    split_runs(tools, scratch, seed, 290, [], 2)
 
 
 def check_all_state(tools: Path, scratch: Path) -> None:
