@@ -78,6 +78,7 @@ bool Diagnostics::is_new(Loc loc, const std::string& text) {
   return seen_.emplace(loc.file, loc.offset, text).second;
 }
 
+// NOLINTNEXTLINE(performance-unnecessary-value-param): takes its text as warning() does
 void Diagnostics::error(Loc loc, std::string text, Span span) {
   ++error_count_;
   last_printed_ = false;
@@ -100,6 +101,7 @@ void Diagnostics::warning(std::string_view name, Loc loc, std::string text, Span
   if (last_printed_) print("warning", loc, text, span);
 }
 
+// NOLINTNEXTLINE(performance-unnecessary-value-param): takes its text as warning() does
 void Diagnostics::note(Loc loc, std::string text, Span span) {
   if (last_printed_) print("note", loc, text, span);
 }

@@ -101,9 +101,11 @@ def builds_from_a_moved_tree(project: Project) -> None:
 def a_failed_build_keeps_the_old_output(project: Project) -> None:
     (project.folder / "model").write_text("old")
     project.set_compiler("echo out of luck; exit 3")
-    for env, words in [({}, "out of luck"), ({"VCOMP_CXX": "no-such-c++"}, "cannot find the C++ compiler"),
-                       ({"VCOMP_CXX": "", "PATH": str(project.folder)}, "no C++ compiler found"),
-                       ({"VCOMP_CACHE_SIZE": "big"}, "VCOMP_CACHE_SIZE takes")]:
+    cases: list[tuple[dict[str, str], str]] = [
+        ({}, "out of luck"), ({"VCOMP_CXX": "no-such-c++"}, "cannot find the C++ compiler"),
+        ({"VCOMP_CXX": "", "PATH": str(project.folder)}, "no C++ compiler found"),
+        ({"VCOMP_CACHE_SIZE": "big"}, "VCOMP_CACHE_SIZE takes")]
+    for env, words in cases:
         outcome = project.vcomp("-o", "model", **env).require(1)
         expect(words in outcome.stderr, outcome.describe())
         expect((project.folder / "model").read_text() == "old", "the old output is gone")
@@ -115,7 +117,8 @@ def emits_code_that_names_its_source(project: Project) -> None:
 
 
 def a_short_run_starts_no_compiler(project: Project) -> None:
-    testing.require_same_run(project.interpret("-gcycles=5000"), project.vcomp("-gcycles=5000", "--run", "--", "--digest"))
+    testing.require_same_run(project.interpret("-gcycles=5000"),
+                             project.vcomp("-gcycles=5000", "--run", "--", "--digest"))
     expect(project.take_log() == "", "the compiler ran")
 
 

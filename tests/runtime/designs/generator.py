@@ -51,7 +51,7 @@ class Design:
         self.numbers: list[str] = []
         shapes = [self.gate] * 6 + [self.flip_flop, self.latch, self.copy, self.copy, self.register, self.register,
                                     self.counter, self.memory, self.ring, self.bitwise, self.pieces, self.bus,
-                  self.signal_memory, self.sample]
+                                    self.signal_memory, self.sample]
         if with_attributes:
             shapes.append(self.attribute)
         for _ in range(self.random.randint(10, 50)):
@@ -65,7 +65,8 @@ class Design:
             f"  subtype word is std_logic_vector({WIDTH - 1} downto 0);",
             "  signal a, b, clk, reset : std_logic := '0';\n  signal data : word := (others => '0');",
             *(f"  signal {name} : {subtype};" for name, subtype in self.signals),
-            *self.declarations, "begin", *self.statements, STIMULUS.format(seed=self.seed % 60000, images=images), "end;\n"])
+            *self.declarations, "begin", *self.statements,
+            STIMULUS.format(seed=self.seed % 60000, images=images), "end;\n"])
 
     def declare(self, subtype: str, pool: list[str]) -> str:
         name = f"s{len(self.signals)}"
@@ -98,7 +99,7 @@ class Design:
 
     def clocked(self, declarations: str, on_reset: str, on_edge: str, clock: str) -> str:
         edge = self.random.choice([f"rising_edge({clock})"] * 3 + [f"falling_edge({clock})", f"{clock}'event",
-                                                                  f"{clock}'event and {clock} = '1'"])
+                                                                   f"{clock}'event and {clock} = '1'"])
         start, body = self.random.choice([
             (f"({clock})", f"if {edge} then {on_edge} end if;"),
             (f"({clock})", f"if {edge} then if reset = '1' then {on_reset} else {on_edge} end if; end if;"),
