@@ -74,8 +74,8 @@ class ExecutableBuild {
     std::vector<bool> is_needed(program_.functions.size());
     for (uint32_t body = 0; body < needs_code.size(); ++body) {
       uint32_t& function = program_.function_of[body];
-      if (needs_code[body]) is_needed[function] = true;
       if (!needs_code[body]) function = ivf::kNone;
+      if (function != ivf::kNone) is_needed[function] = true;
     }
     std::erase_if(missing,
                   [&](const Function* function) { return !is_needed[function - program_.functions.data()]; });

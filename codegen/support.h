@@ -115,6 +115,9 @@ VCOMP_OP uint8_t* take_stack(Context& c, const Routine& self, int64_t size) {
 
 // Calls.
 
+/// Runs one activation in the interpreter.
+extern "C" int64_t vcomp_interpret(Context& c, const Routine& self, void* data);
+
 VCOMP_OP int64_t call(Context& c, const Routine& self, uint32_t site, int callee, void* data) {
   return ivf::call(c, self, site, *static_cast<const Routine*>(self.links[callee]), data);
 }

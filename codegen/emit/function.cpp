@@ -1,10 +1,12 @@
 #include "codegen/emit/function.h"
 
 #include <algorithm>
+#include <unordered_map>
 #include <unordered_set>
 #include <utility>
 
 #include "codegen/emit/expressions.h"
+#include "codegen/emit/selection.h"
 #include "codegen/emit/text.h"
 #include "ivf/abi.h"
 #include "ivf/flow.h"
@@ -29,8 +31,15 @@ std::string from_cell(const std::string& cell, Class cls) {
 
 class FunctionWriter {
  public:
-  FunctionWriter(const ivf::Model& model, const ivf::Body& body, bool with_lines, Entry entry)
-      : model_(model), body_(body), with_lines_(with_lines), entry_(entry), of_(model, body) {}
+  FunctionWriter(const ivf::Model& model, const ivf::Body& body, bool debug, Entry entry)
+      : model_(model),
+        body_(body),
+        debug_(debug),
+        entry_(entry),
+        of_(model, body),
+        chosen_(entry == Entry::Takeover ? blocks_reached(body, ivf::loop_heads(body))
+                : debug                  ? std::vector<bool>(body.blocks.size(), true)
+                                         : blocks_worth_compiling(model, body)) {}
 
   std::string write() {
     text_ = "(Context& c, const Routine& self, void* data) {\n";
@@ -44,6 +53,7 @@ class FunctionWriter {
       dispatch();
     }
     for (block_ = 0; block_ < body_.blocks.size(); ++block_) {
+      if (!chosen_[block_]) continue;
       text_ += concat("b", block_, ":;\n");
       for (const Instruction& instruction : body_.blocks[block_].instructions) statement(instruction);
     }
@@ -53,7 +63,7 @@ class FunctionWriter {
  private:
   template <class... Pieces>
   void line(const Pieces&... pieces) {
-    if (with_lines_) {
+    if (debug_) {
       const ivf::Site& site = body_.sites[site_];
       text_ += concat("#line ", std::clamp<uint32_t>(site.line, 1, INT32_MAX));
       if (site.file != file_) text_ += " " + string_literal(model_.strings[site.file].c_str());
@@ -66,15 +76,30 @@ class FunctionWriter {
   [[nodiscard]] bool uses(Op op) const { return used_ops_[static_cast<size_t>(op)]; }
 
   void survey() {
+    for (size_t i = 0; i < body_.resume_points.size(); ++i)
+      wait_positions_.emplace(body_.resume_points[i], i + 1);
     used_locals_.resize(body_.locals.size());
-    for (const ivf::Block& block : body_.blocks) {
-      for (const Instruction& instruction : block.instructions) {
-        used_ops_[static_cast<size_t>(instruction.op)] = true;
-        if (instruction.op == Op::Local) used_locals_[instruction.ref] = true;
+    used_registers_.resize(body_.registers.size());
+    for (uint32_t block = 0; block < body_.blocks.size(); ++block) {
+      if (!chosen_[block]) continue;
+      for (const Instruction& instruction : body_.blocks[block].instructions) {
+        note_use(instruction);
+
         if (instruction.op == Op::Call || instruction.op == Op::Host) {
           most_arguments_ = std::max({most_arguments_, instruction.operands.size(), size_t{1}});
         }
       }
+    }
+  }
+
+  void note_use(const Instruction& instruction) {
+    used_ops_[static_cast<size_t>(instruction.op)] = true;
+    if (instruction.op == Op::Local) used_locals_[instruction.ref] = true;
+    for (const Operand& operand : instruction.operands) {
+      if (!operand.is_register() || used_registers_[operand.bits]) continue;
+      used_registers_[operand.bits] = true;
+      // Its definition may lie in a block that is left out.
+      if (of_.registers().is_folded(operand.bits)) note_use(*of_.registers().definition(operand));
     }
   }
 
@@ -133,11 +158,17 @@ class FunctionWriter {
 
   void dispatch() {
     const std::vector<uint32_t>& points = body_.resume_points;
-    if (points.empty()) return;
-    if (points.size() == 1) return line("if (__builtin_expect(*(I32*)data != 0, 1)) goto b", points[0], ";");
+    const bool is_whole = std::ranges::count(chosen_, false) == 0;
+    if (is_whole && points.empty()) return;
+    if (is_whole && points.size() == 1)
+      return line("if (__builtin_expect(*(I32*)data != 0, 1)) goto b", points[0], ";");
     line("switch (*(I32*)data) {");
-    for (size_t i = 0; i < points.size(); ++i) line("  case ", i + 1, ": goto b", points[i], ";");
+    if (!is_whole && chosen_[0]) line("  case 0: goto b0;");
+    for (size_t i = 0; i < points.size(); ++i) {
+      if (chosen_[points[i]]) line("  case ", i + 1, ": goto b", points[i], ";");
+    }
     line("}");
+    if (!is_whole) leave("vcomp_interpret(c, self, data)");
   }
 
   void take_over() {
@@ -158,7 +189,7 @@ class FunctionWriter {
   }
 
   [[nodiscard]] bool has_variable(uint32_t index) const {
-    return index != ivf::kNone && of_.registers().is_used(index) && !of_.registers().is_folded(index);
+    return index != ivf::kNone && used_registers_[index] && !of_.registers().is_folded(index);
   }
 
   /// The start of a statement that gives the instruction's result.
@@ -258,8 +289,8 @@ class FunctionWriter {
                is_host ? instruction.ref : of_.links().index_of(instruction), ", ", data, ")");
     const Class cls = has_variable(instruction.result) ? body_.registers[instruction.result] : Class::Int;
     const std::string name = is_host ? std::string(ivf::info(static_cast<ivf::Service>(instruction.ref)).name)
-                             : with_lines_ ? identifier_from(model_.bodies[instruction.ref].name)
-                                           : "";
+                             : debug_ ? identifier_from(model_.bodies[instruction.ref].name)
+                                      : "";
     line(target(instruction), from_cell(cell, cls), ";", name.empty() ? "" : "  // " + name);
   }
 
@@ -318,8 +349,7 @@ class FunctionWriter {
   }
 
   void wait(int64_t listens, uint32_t resume_point) {
-    const std::vector<uint32_t>& points = body_.resume_points;
-    line("*(I32*)data = ", std::ranges::find(points, resume_point) - points.begin() + 1, ";");
+    line("*(I32*)data = ", wait_positions_.at(resume_point), ";");
     if (listens != 2) line("c.listens = ", listens, ";");
     if (uses(Op::Scratch) || uses(Op::Call)) line("c.scratch_top = c.scratch_base;");
     leave("1");
@@ -349,12 +379,15 @@ class FunctionWriter {
 
   const ivf::Model& model_;
   const ivf::Body& body_;
-  bool with_lines_;
+  bool debug_;
   Entry entry_;
   Expressions of_;
+  std::vector<bool> chosen_;  ///< The blocks to write.
   std::string text_;
   bool used_ops_[ivf::kOpCount] = {};
   std::vector<bool> used_locals_;
+  std::vector<bool> used_registers_;
+  std::unordered_map<uint32_t, size_t> wait_positions_;  ///< By block.
   size_t most_arguments_ = 0;
   bool takes_stack_ = false;
   uint32_t block_ = 0;
@@ -364,8 +397,8 @@ class FunctionWriter {
 
 }  // namespace
 
-std::string function_text(const ivf::Model& model, const ivf::Body& body, bool with_lines, Entry entry) {
-  return FunctionWriter(model, body, with_lines, entry).write();
+std::string function_text(const ivf::Model& model, const ivf::Body& body, bool debug, Entry entry) {
+  return FunctionWriter(model, body, debug, entry).write();
 }
 
 }  // namespace vcomp::codegen

@@ -12,8 +12,9 @@ enum class Entry : uint8_t {
   Takeover,  ///< At the head of a loop, with an ivf::Takeover.
 };
 
-/// The parameters and the braces: all but the name. Without `#line` directives, the text holds no index into
-/// the model and no place in the source, so bodies with the same text can share one function.
-std::string function_text(const ivf::Model& model, const ivf::Body& body, bool with_lines, Entry entry);
+/// The parameters and the braces: all but the name. For debugging, it has `#line` directives and leaves
+/// nothing to the interpreter. Otherwise the text holds no index into the model and no place in the source,
+/// so bodies with the same text can share one function.
+std::string function_text(const ivf::Model& model, const ivf::Body& body, bool debug, Entry entry);
 
 }  // namespace vcomp::codegen

@@ -7,21 +7,29 @@
 
 namespace vcomp::codegen {
 
-Function emit_function(const ivf::Model& model, uint32_t body, bool with_lines, Entry entry) {
-  Function function{.text = function_text(model, model.bodies[body], with_lines, entry)};
+namespace {
+
+/// In bytes of C++. A longer function takes the compiler minutes, and runs little faster than the interpreter
+/// since it does not fit the processor's caches.
+constexpr size_t kLongestFunction = 1 << 20;
+
+}  // namespace
+
+Function emit_function(const ivf::Model& model, uint32_t body, bool debug, Entry entry) {
+  Function function{.text = function_text(model, model.bodies[body], debug, entry)};
   function.symbol = concat(identifier_from(model.bodies[body].name), "_", hash_of(function.text));
   return function;
 }
 
-Program emit_program(const ivf::Model& model, bool with_lines) {
+Program emit_program(const ivf::Model& model, bool debug) {
   Program program{.function_of = std::vector<uint32_t>(model.bodies.size(), ivf::kNone)};
 
   std::unordered_map<std::string, uint32_t> by_shape;
   for (uint32_t body = 0; body < model.bodies.size(); ++body) {
     Function function = emit_function(model, body, false);
+    if (function.text.size() > kLongestFunction && !debug) continue;
     const auto [entry, is_new] = by_shape.try_emplace(hash_of(function.text), program.functions.size());
-    if (is_new)
-      program.functions.push_back(with_lines ? emit_function(model, body, true) : std::move(function));
+    if (is_new) program.functions.push_back(debug ? emit_function(model, body, true) : std::move(function));
     program.function_of[body] = entry->second;
   }
   return program;

@@ -15,14 +15,14 @@ struct Function {
   std::string text;    ///< All that follows the symbol in its definition.
 };
 
-Function emit_function(const ivf::Model& model, uint32_t body, bool with_lines, Entry entry = Entry::Call);
+Function emit_function(const ivf::Model& model, uint32_t body, bool debug, Entry entry = Entry::Call);
 
 struct Program {
   std::vector<Function> functions;
   std::vector<uint32_t> function_of;  ///< For each body; kNone if it is left without code.
 };
 
-Program emit_program(const ivf::Model& model, bool with_lines);
+Program emit_program(const ivf::Model& model, bool debug);
 
 /// A translation unit that defines the functions.
 std::string unit_text(std::span<const Function* const> functions);

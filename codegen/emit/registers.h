@@ -15,7 +15,6 @@ class Registers {
   [[nodiscard]] const ivf::Instruction* definition(const ivf::Operand& operand) const;
   /// Whether each use of the register may be replaced by the expression that defines it.
   [[nodiscard]] bool is_folded(uint32_t index) const { return facts_[index].is_folded; }
-  [[nodiscard]] bool is_used(uint32_t index) const { return facts_[index].uses > 0; }
 
  private:
   struct Facts {

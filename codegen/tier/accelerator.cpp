@@ -42,10 +42,10 @@ class Family {
 /// Follows each body of one machine from the interpreter to its code.
 class Promoter {
  public:
-  Promoter(ivf::Machine& machine, std::shared_ptr<CompilerPool> pool, bool with_lines)
+  Promoter(ivf::Machine& machine, std::shared_ptr<CompilerPool> pool, bool debug)
       : machine_(machine),
         pool_(std::move(pool)),
-        scout_(machine.model(), *pool_, with_lines),
+        scout_(machine.model(), *pool_, debug),
         watches_(machine.model().bodies.size()) {}
 
   void take_turn() {

@@ -6,8 +6,8 @@
 
 namespace vcomp::codegen {
 
-Scout::Scout(const ivf::Model& model, CompilerPool& pool, bool with_lines)
-    : model_(model), pool_(pool), with_lines_(with_lines), thread_(start_worker([this] { work(); })) {}
+Scout::Scout(const ivf::Model& model, CompilerPool& pool, bool debug)
+    : model_(model), pool_(pool), debug_(debug), thread_(start_worker([this] { work(); })) {}
 
 Scout::~Scout() {
   const std::scoped_lock lock(mutex_);
@@ -30,8 +30,7 @@ void Scout::work() {
     Errand errand = pending_.front();
     pending_.pop_front();
     lock.unlock();
-    errand.candidate =
-        &pool_.enter(function_text(model_, model_.bodies[errand.body], with_lines_, errand.entry));
+    errand.candidate = &pool_.enter(function_text(model_, model_.bodies[errand.body], debug_, errand.entry));
     lock.lock();
     done_.push_back(errand);
   }

@@ -15,7 +15,7 @@ class Scout {
     Candidate* candidate = nullptr;  ///< Set once it is done.
   };
 
-  Scout(const ivf::Model& model, CompilerPool& pool, bool with_lines);
+  Scout(const ivf::Model& model, CompilerPool& pool, bool debug);
   ~Scout();
 
   /// Takes more errands, and gives those that are done.
@@ -26,7 +26,7 @@ class Scout {
 
   const ivf::Model& model_;
   CompilerPool& pool_;
-  bool with_lines_;
+  bool debug_;
 
   std::mutex mutex_;  ///< Guards all that follows. It is never held for long.
   std::condition_variable woken_;

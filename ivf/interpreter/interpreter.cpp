@@ -68,4 +68,9 @@ int64_t Interpreter::run(Context& context, const Routine& routine, void* data) {
   return result;
 }
 
+/// For generated code that leaves some of its activations to the interpreter.
+extern "C" int64_t vcomp_interpret(Context& context, const Routine& routine, void* data) {
+  return Interpreter::run(context, routine, data);
+}
+
 }  // namespace vcomp::ivf

@@ -4,6 +4,8 @@ import os
 import re
 import shlex
 import shutil
+import signal
+import subprocess
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
@@ -72,6 +74,22 @@ def rebuilds_only_what_changed(project: Project) -> None:
     project.build_and_compare()
 
 
+def leaves_code_that_runs_once_to_the_interpreter(project: Project) -> None:
+    def steps(first: int) -> str:
+        return "".join(f"n <= n + {i}; wait until n'event for 2 ns; sum := sum + n;\n"
+                       for i in range(first, first + 300))
+
+    project.source.write_text(f"""entity once is end;
+        architecture test of once is signal n : natural; begin process variable sum : natural; begin
+        {steps(500)}
+        for i in 1 to 50 loop n <= (n + 777777) mod 1000; wait for 1 ns; sum := sum + n; end loop;
+        {steps(1)}
+        report integer'image(sum); wait; end process; end;""")
+    project.build_and_compare()
+    text = project.take_log()
+    expect("777777" in text and len(text) < 20_000, f"{len(text)} bytes were compiled")
+
+
 def builds_with_gcc(project: Project) -> None:
     if shutil.which("g++"):
         project.build_and_compare(VCOMP_CXX="g++")
@@ -86,6 +104,18 @@ def builds_side_by_side(project: Project) -> None:
     with ThreadPoolExecutor() as pool:
         list(pool.map(lambda name: project.build_and_compare("-O0", output=name), ["a", "b", "c"]))
     expect(not list(project.folder.glob("my cache/*/work/*")), "a workspace was left behind")
+
+
+def builds_after_a_killed_build(project: Project) -> None:
+    """The link is cut off half-way, with the functions already in the cache."""
+    (project.folder / "model").write_text("old")
+    project.set_compiler('case $1 in @*) echo half > model; kill -9 $PPID; exit;; esac\nexec clang++ "$@"')
+    killed = subprocess.run([project.program, project.source, "-o", "model"], cwd=project.folder,
+                            env={**os.environ, **project.env}, timeout=300, check=False)
+    expect(killed.returncode == -signal.SIGKILL, f"the build ended with {killed.returncode}")
+    expect((project.folder / "model").read_text() == "old", "the old output is gone")
+    project.set_compiler('exec clang++ "$@"')
+    project.build_and_compare()
 
 
 def builds_from_a_moved_tree(project: Project) -> None:
@@ -168,7 +198,8 @@ def a_broken_compiler_does_not_fail_a_run(project: Project) -> None:
 CASES = [rebuilds_only_what_changed, builds_with_gcc, builds_portable_code_under_awkward_names, builds_side_by_side,
          builds_from_a_moved_tree, a_failed_build_keeps_the_old_output, emits_code_that_names_its_source,
          a_short_run_starts_no_compiler, a_long_run_gives_the_same_results, no_compiler_outlives_the_run,
-         a_broken_compiler_does_not_fail_a_run, a_long_loop_gives_the_same_results, partitions_share_their_compilers]
+         a_broken_compiler_does_not_fail_a_run, a_long_loop_gives_the_same_results, partitions_share_their_compilers,
+         leaves_code_that_runs_once_to_the_interpreter, builds_after_a_killed_build]
 
 
 def check(tools: Path, case: Callable[[Project], None], scratch: Path) -> None:

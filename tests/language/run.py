@@ -19,6 +19,8 @@ def check(tools: Path, optimise_all: bool, source: Path, scratch: Path) -> None:
     if not any(option.startswith("--top") for option in options):
         options.insert(0, f"--top={source.stem}")
     optimised = optimise_all or zlib.crc32(source.name.encode()) % OPTIMISED_ONE_IN == 0
+    if optimise_all:
+        options.append("--debug")  # leaves nothing to the interpreter
     output = testing.run_both_ways(tools, ["-O2" if optimised else "-O0", *options, source], run_options, scratch)
     expects_errors = b"-- expects failed assertions" in source.read_bytes()
     if re.search(r"\((assertion|report) (error|failure)\)", output) and not expects_errors:
