@@ -171,8 +171,7 @@ void Kernel::update() {
 void Kernel::mature() {
   state_.wheel.take(due_);
   if (!due_.gates.empty()) state_.gates.mature(due_, state_.signals, state_.ready);
-  for (const uint32_t chunk : due_.chunks)
-    state_.transactions.mature(chunk, due_.time, state_.signals, state_.wheel);
+  if (!due_.chunks.empty()) state_.transactions.mature(due_, state_.signals, state_.wheel);
   for (const uint32_t task : due_.timeouts) expire(task);
 }
 
@@ -262,11 +261,8 @@ void Kernel::drive(uint32_t address, const uint8_t* from, uint32_t size) {
 
 void Kernel::schedule(uint32_t address, const uint8_t* from, uint32_t size, Time delay, Time reject) {
   const Time time = state_.moment.time + delay;
-  for_each_piece(address, size, [&](Piece piece) {
-    const Chunk values = piece.place(from);
-    const Transactions::Element element{piece.chunk, piece.mask(), values, time, time - reject};
-    if (state_.transactions.schedule(element, state_.signals, state_.wheel)) note_effect();
-  });
+  if (state_.transactions.schedule({address, size, from, time, time - reject}, state_.signals, state_.wheel))
+    note_effect();
 }
 
 void Kernel::set_timeout(uint32_t task, Time deadline) {

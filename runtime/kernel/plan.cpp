@@ -34,11 +34,15 @@ class Placer {
       start_chunk();
     }
     for (const Plan::Activated& activated : plan_.activated)
-      place_driven(model_.processes[activated.process]);
+      place_driven(model_.processes[activated.process], 0);
     for (const ivf::CopyInstance& copy : plan_.copies) {
       nets_.clear();
-      add_driven(copy.to.net);
+      add_driven(copy.to.net, 0);
       place_together();
+    }
+    for (const Plan::Activated& activated : plan_.activated) {
+      start_chunk();  // A chunk has one queue of transactions, which another process's would lengthen.
+      place_driven(model_.processes[activated.process], ivf::Net::kDelayed);
     }
     for (const uint32_t limit : {kSmallNetSize, UINT32_MAX}) {
       for (uint32_t net = 0; net < model_.nets.size(); ++net) {
@@ -64,16 +68,16 @@ class Placer {
     return layout_.addresses[net] == 0 && model_.nets[net].size <= kSmallNetSize;
   }
 
-  void place_driven(const ivf::Process& process) {
+  void place_driven(const ivf::Process& process, uint8_t kind) {
     nets_.clear();
     for (const auto& [range, role] : ivf::connections_of(model_, process)) {
-      if (role == ivf::Connection::Role::Drive) add_driven(range.net);
+      if (role == ivf::Connection::Role::Drive) add_driven(range.net, kind);
     }
     place_together();
   }
 
-  void add_driven(uint32_t net) {
-    if (waits_for_place(net) && tracking(net) == 0) nets_.push_back(net);
+  void add_driven(uint32_t net, uint8_t kind) {
+    if (waits_for_place(net) && tracking(net) == kind) nets_.push_back(net);
   }
 
   void place_together() {
@@ -128,6 +132,7 @@ class Placer {
 Plan::Plan(const ivf::Model& model, bool plain) : classifier(model), flags(ivf::net_flags(model)) {
   std::vector<Activated> relays;
   std::vector<Activated> postponed;
+  gates.reserve(model.processes.size());
   std::map<GateKind, uint16_t> known_kinds;
   const auto add_gate = [&](const ivf::GateInstance& gate) {
     const GateKind kind{gate.table, gate.delays};

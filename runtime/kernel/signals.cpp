@@ -104,9 +104,10 @@ void Signals::set_initial_values(const ivf::Model& model, const Layout& layout) 
 }
 
 void Signals::add_reader(uint32_t address, uint32_t size, Target target) {
-  if (size <= kBroadReaderSize) return readers_.add(address, size, target);
+  const bool broad = size > kBroadReaderSize;
+  for_each_piece(address, size, [&](Piece piece) { flags_[piece.chunk] |= broad ? kBroad : kListed; });
+  if (!broad) return readers_.add(address, size, target);
   std::prev(broad_readers_.upper_bound(address))->second.push_back({address, size, target});
-  for_each_piece(address, size, [&](Piece piece) { flags_[piece.chunk] |= kBroad; });
 }
 
 void Signals::add_activity_reader(uint32_t address, uint32_t size, Target target) {
@@ -206,6 +207,8 @@ void Signals::update(Moment moment, ReadySet& ready) {
     update_chunks(dirty_, moment, ready);
     clean_dirty();
   }
+  if (!matured_.empty()) update_chunks(matured_, moment, ready);
+  matured_.clear();
   for (const Run run : runs_) update_run(run, moment, ready);
   runs_.clear();
   for (const auto& [values, chunk] : asides_) {
@@ -242,7 +245,8 @@ void Signals::update_chunk(uint32_t chunk, const Chunk& values, Moment moment, R
   const Mask mask = differences(old, values);
   if (mask == 0) return;
   at(0, chunk) = values;
-  readers_.visit(readers_.row(chunk), mask, [&](Target target) { ready.set(target); });
+  if ((flags_[chunk] & kListed) != 0)
+    readers_.visit(readers_.row(chunk), mask, [&](Target target) { ready.set(target); });
   const uint32_t start = chunk * kChunkSize;
   if ((flags_[chunk] & kBroad) != 0)
     wake_broad_readers(start + std::countr_zero(mask), start + std::bit_width(mask), ready);

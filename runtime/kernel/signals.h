@@ -22,7 +22,8 @@ class Signals {
     kBroad = 8,     ///< Some reader covers too much to be listed chunk by chunk.
     kLazy = 16,     ///< Its next value means something only while it is dirty.
     kDirty = 32,
-    kAside = 64,  ///< It is lazy, and its next value is in a short list.
+    kAside = 64,    ///< It is lazy, and its next value is in a short list.
+    kListed = 128,  ///< It may have a row of readers. A memory's empty rows are never touched.
   };
 
   Signals() = default;
@@ -51,7 +52,7 @@ class Signals {
   void remember_events() { remembers_ = true; }
   /// Whether a change of this byte matters to anything but its readers and the event count.
   [[nodiscard]] bool needs_update(uint32_t address) const {
-    return !observers_.empty() || (flags_[address / kChunkSize] & ~kDelayed) != 0;
+    return !observers_.empty() || (flags_[address / kChunkSize] & ~(kDelayed | kListed)) != 0;
   }
 
   [[nodiscard]] uint8_t flags(uint32_t chunk) const { return flags_[chunk]; }
@@ -92,6 +93,12 @@ class Signals {
       mark_dirty(chunk);
     }
     blend(at(ivf::kNextPlane, chunk), values, mask);
+  }
+  /// The same, from the wheel: it is likely to change a value, and an update follows at once.
+  void stage_change(uint32_t chunk, Mask mask, const Chunk& values) {
+    if ((flags_[chunk] & (kActivity | kLazy)) != 0) return stage(chunk, mask, values);
+    blend(at(ivf::kNextPlane, chunk), values, mask);
+    matured_.push_back(chunk);
   }
   [[nodiscard]] bool has_staged() const {
     return scan_count_ != 0 || !dirty_.empty() || !runs_.empty() || !asides_.empty() ||
@@ -191,6 +198,7 @@ class Signals {
   std::vector<uint32_t> scans_;
   size_t scan_count_ = 0;
   std::vector<uint32_t> dirty_;
+  std::vector<uint32_t> matured_;  ///< Empty between cycles.
   std::vector<Run> runs_;
   /// Spares a memory that is written a word at a time a page of next values for each word.
   std::vector<Aside> asides_;

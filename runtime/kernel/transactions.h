@@ -7,11 +7,11 @@ namespace vcomp::runtime {
 
 class Transactions {
  public:
-  /// One waveform element, for the scalars of one chunk.
-  struct Element {
-    uint32_t chunk;
-    Mask mask;
-    const Chunk& values;
+  /// One waveform element.
+  struct Assignment {
+    uint32_t address;
+    uint32_t size;
+    const uint8_t* from;
     Time time;
     Time rejects_from;
   };
@@ -21,10 +21,10 @@ class Transactions {
   Transactions(uint32_t chunks, bool keep_all) : queues_(chunks), keep_all_(keep_all) {}
 
   /// False if the projected waveforms are as they were.
-  bool schedule(const Element& element, const Signals& signals, Wheel& wheel);
+  bool schedule(const Assignment& assignment, const Signals& signals, Wheel& wheel);
   void cancel(uint32_t chunk, Mask mask);
-  /// Stages what is due of a chunk that the wheel has named.
-  void mature(uint32_t chunk, Time now, Signals& signals, Wheel& wheel);
+  /// Stages what is due of the chunks that the bucket names.
+  void mature(const Bucket& bucket, Signals& signals, Wheel& wheel);
   /// The time of a chunk's first transaction, or kNever.
   [[nodiscard]] Time due(uint32_t chunk) const {
     return queues_[chunk].earliest == 0 ? kNever : nodes_[queues_[chunk].earliest].time;
@@ -38,6 +38,14 @@ class Transactions {
   }
 
  private:
+  /// The part of an assignment that lies in one chunk.
+  struct Element {
+    uint32_t chunk;
+    Mask mask;
+    const Chunk& values;
+    Time time;
+    Time rejects_from;
+  };
   /// The transactions of a chunk at one time. Node 0 stands for none.
   struct Node {
     Chunk values;
@@ -54,6 +62,12 @@ class Transactions {
     Time entered;
   };
 
+  std::optional<bool> append(const Assignment& assignment, uint32_t size, const Signals& signals,
+                             Wheel& wheel);
+  bool schedule_pieces(const Assignment& assignment, const Signals& signals, Wheel& wheel);
+  uint32_t new_node();
+  bool schedule_piece(const Element& element, const Signals& signals, Wheel& wheel);
+  void mature_chunk(uint32_t chunk, Time now, Signals& signals, Wheel& wheel);
   void remove(Queue& queue, uint32_t node, Mask mask);
   void insert(const Element& element, Mask mask);
   void enter(uint32_t chunk, Wheel& wheel);

@@ -104,8 +104,11 @@ begin
     end procedure;
   begin
     for step in 1 to 1500 loop
+      -- Quiet stretches let the drivers run empty.
       for assignment in 1 to pick(3) loop
-        assign;
+        if step mod 100 < 50 or pick(10) = 0 then
+          assign;
+        end if;
       end loop;
       wait for 0 ns;
       check_all;
