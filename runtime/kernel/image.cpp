@@ -122,20 +122,22 @@ void Kernel::Imager::resume_transactions(const Image& image) {
   }
   for (const Image::Transaction& transaction : image.transactions) {
     const auto* const value = reinterpret_cast<const uint8_t*>(transaction.value.data());
-    for_each_piece(kernel_.layout_.address_of(transaction.range), transaction.range.size, [&](Piece piece) {
-      const Chunk values = piece.place(value);
-      Mask mask = piece.mask();
-      for (uint32_t i = piece.start; i < piece.start + piece.size; ++i) {
-        const auto gate = gate_at.find(piece.chunk * kChunkSize + i);
-        if (gate == gate_at.end()) continue;
-        mask &= ~(Mask{1} << i);
-        if (values.bytes[i] != gates.projected(gate->second))
-          gates.project(gate->second, values.bytes[i], transaction.time, state_.wheel);
-      }
-      if (mask == 0) return;
-      state_.transactions.schedule({piece.chunk, mask, values, transaction.time, transaction.time},
-                                   state_.signals, state_.wheel);
-    });
+    const uint32_t address = kernel_.layout_.address_of(transaction.range);
+    const Time time = transaction.time;
+    uint32_t first = 0;
+    const auto schedule_until = [&](uint32_t end) {
+      state_.transactions.schedule({address + first, end - first, value + first, time, time}, state_.signals,
+                                   state_.wheel);
+      first = end + 1;
+    };
+    for (uint32_t i = 0; i < transaction.range.size; ++i) {
+      const auto gate = gate_at.find(address + i);
+      if (gate == gate_at.end()) continue;
+      schedule_until(i);
+      if (value[i] != gates.projected(gate->second))
+        gates.project(gate->second, value[i], time, state_.wheel);
+    }
+    schedule_until(transaction.range.size);
   }
 }
 
