@@ -207,7 +207,11 @@ bool Lowerer::should_inline(const Invocation& call) {
   }
   if (is_built_in(call.callee->loc)) {
     // Without static bounds nothing would fold, and one shared body is smaller.
-    const auto is_dynamic = [](const Value& argument) { return !argument.shape->is_static; };
+    const auto is_dynamic = [](const Value& argument) {
+      return !argument.shape->is_static || argument.shape->type->kind == sem::Type::Kind::Access;
+    };
+    if (call.callee->result != nullptr && call.callee->result->base == standard().string->base)
+      return summary.size <= 1;
     return summary.size <= (std::ranges::any_of(call.arguments, is_dynamic) ? 3 : kLargestInlinedLibraryBody);
   }
   const auto is_text = [this](const sem::Object* formal) {
@@ -259,7 +263,7 @@ Value Lowerer::join_returns(Activation& activation, Loc loc) {
   if (declared && !declared->is_composite()) {
     result = Value::of(declared, variable(class_of(*declared->type)));
   } else if (declared) {
-    result.ptr = {.base = Ptr::Base::Scratch, .origin = variable(Class::Ptr)};
+    result.ptr = {.origin = variable(Class::Ptr)};
     if (!one_shape) header = temporary(header_size(*declared), loc);
   }
   const ShapeRef shape = !one_shape ? nullptr : declared->complete ? declared : returns.front().second.shape;

@@ -55,7 +55,7 @@ class EvaluationScope {
 }  // namespace
 
 ShapeRef Lowerer::shape_from_header(const ShapeRef& declared, const int64_t* header) {
-  return close_bounds(declared, [&] { return Bounds{*header++, *header++, *header++}; });
+  return close_bounds(declared, [&] { return from_header({*header++, *header++, *header++}); });
 }
 
 Value Lowerer::constant_result(const ShapeRef& shape, const void* data) {

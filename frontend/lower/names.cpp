@@ -111,7 +111,7 @@ Value Lowerer::field_of(const Value& record, size_t field) {
 
 Val Lowerer::position_of(const Val& index, const Bounds& bounds) {
   if (!bounds.descending.is_constant()) {
-    return select(bounds.descending, sub(bounds.left, index), sub(index, bounds.left));
+    return select(bounds.descending, sub(high_of(bounds), index), sub(index, low_of(bounds)));
   }
   return bounds.descending.is(1) ? sub(bounds.left, index) : sub(index, bounds.left);
 }

@@ -122,8 +122,8 @@ Value Lowerer::new_object(const ShapeRef& shape, Loc loc) {
   if (activation.persistent) return Value::at(shape, lasting_memory(shape->size, loc, activation.cleanups));
   if (!activation.in_frame || !shape->size.is_constant() || shape->size.bits > 256) {
     Value object = new_temporary(shape, loc);
-    // A variable is not a temporary that a constant could take over.
-    if (object.ptr.base == Ptr::Base::Scratch) object.ptr.base = Ptr::Base::Register;
+    // A nested function must copy it in order to return it.
+    if (activation.in_frame && object.ptr.base == Ptr::Base::Scratch) object.ptr.base = Ptr::Base::Register;
     return object;
   }
   Value object = Value::at(shape, frame_memory(shape->size.bits, loc));

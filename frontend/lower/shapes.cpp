@@ -230,7 +230,7 @@ ShapeRef Lowerer::close_bounds(const ShapeRef& formal, const std::function<Bound
   return laid_out(std::move(shape));
 }
 
-// A header holds left, right and direction of each open range, as 64-bit integers.
+// A header holds the low bound, the high bound and the direction of each open range, as 64-bit integers.
 int64_t Lowerer::header_size(const Shape& formal) {
   std::vector<Bounds> bounds;
   open_bounds(formal, formal, bounds);
@@ -242,8 +242,8 @@ void Lowerer::store_bounds(const Shape& formal, const Shape& actual, const Ptr& 
   open_bounds(formal, actual, all);
   int64_t offset = 0;
   for (const Bounds& bounds : all) {
-    for (const Val& part : {bounds.left, bounds.right, bounds.descending}) {
-      store(advance(header, offset), ivf::Scalar::I64, part);
+    for (const Val& part : {low_of(bounds), high_of(bounds), bounds.descending}) {
+      store(advance(header, offset), ivf::Scalar::I64, part, header.base == Ptr::Base::Heap);
       offset += 8;
     }
   }
@@ -251,8 +251,10 @@ void Lowerer::store_bounds(const Shape& formal, const Shape& actual, const Ptr& 
 
 ShapeRef Lowerer::load_bounds(const ShapeRef& formal, const Ptr& header) {
   int64_t offset = -8;
-  const auto next = [&] { return load(advance(header, offset += 8), ivf::Scalar::I64); };
-  return close_bounds(formal, [&] { return Bounds{next(), next(), next()}; });
+  const auto next = [&] {
+    return load(advance(header, offset += 8), ivf::Scalar::I64, header.base == Ptr::Base::Heap);
+  };
+  return close_bounds(formal, [&] { return from_header({next(), next(), next()}); });
 }
 
 ShapeRef Lowerer::pinned(const ShapeRef& shape) {

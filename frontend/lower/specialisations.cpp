@@ -111,6 +111,11 @@ void Lowerer::return_composite(Activation& activation, const Ptr& buffer, Specia
       continue;
     }
     store_bounds(*activation.result, *value.shape, buffer);
+    if (value.ptr.base == Ptr::Base::Constant || value.ptr.base == Ptr::Base::Scratch) {
+      uses_scratch_ = true;
+      leave(pointer(value.ptr));
+      continue;
+    }
     // The value may lie in this body's locals, or in a variable that the caller will change.
     const Ptr kept = scratch(value.shape->size, loc);
     copy(kept, value.ptr, value.shape->size);

@@ -65,10 +65,14 @@ int64_t search_choice(View v) {
   return program.takeover(context, activation.routine, &takeover);
 }
 
+bool is_poll_due(const Step* step, const Activation& activation) {
+  constexpr intptr_t kBytesBetweenPolls = 4096 * sizeof(Step);
+  return reinterpret_cast<intptr_t>(step) - activation.origin >= kBytesBetweenPolls;
+}
+
 /// At the head of a loop.
 const Step* poll_step(const Step* step, int64_t* cells, Activation& activation) {
-  constexpr intptr_t kBytesBetweenPolls = 4096 * sizeof(Step);
-  if (reinterpret_cast<intptr_t>(step) - activation.origin >= kBytesBetweenPolls) [[unlikely]] {
+  if (is_poll_due(step, activation)) [[unlikely]] {
     activation.interpreter.account(activation, step);
     if (activation.program.takeover != nullptr) {
       activation.result = hand_over(step->a, cells, activation);
@@ -76,6 +80,14 @@ const Step* poll_step(const Step* step, int64_t* cells, Activation& activation) 
     }
   }
   VCOMP_GO_ON(step + 1);
+}
+
+const Step* count_step(const Step* step, int64_t* cells, Activation& activation) {
+  if (cells[step->a] == cells[step->b]) VCOMP_GO_ON(step + 1);
+  cells[step->a] = compute(Op::Add, cells[step->a], step->c);
+  step = leap(step, step->to, activation);
+  if (!is_poll_due(step, activation)) ++step;
+  VCOMP_GO_ON(step);
 }
 
 const Step* return_step(const Step* step, int64_t* cells, Activation& activation) {
@@ -118,6 +130,7 @@ Handler signal_branch_handler(bool equal) {
 }
 Handler table_switch_handler() { return switch_step<table_choice>; }
 Handler search_switch_handler() { return switch_step<search_choice>; }
+Handler count_handler() { return count_step; }
 Handler poll_handler() { return poll_step; }
 
 }  // namespace vcomp::ivf::interpreter

@@ -202,6 +202,15 @@ void schedule_step(View v) {
            values[3], values[4]);
 }
 
+void multiply_add_step(View v) { v.to() = compute(Op::Add, compute(Op::Mul, v.a(), v.b()), v.c()); }
+
+void logic_step(View v) { v.to() = v.pointer(v.step.c)[9 * v.a() + v.b()]; }
+
+template <bool equal>
+void signal_test_step(View v) {
+  v.to() = (v.signal_a()[v.step.c] == v.step.b) == equal ? 1 : 0;
+}
+
 void signal_step(View v) { v.give(v.signal_a() + v.step.c); }
 
 }  // namespace
@@ -298,6 +307,11 @@ Handler access_handler(Access access, Addressing addressing, Scalar scalar) {
 
 Handler copy_handler(int64_t size, bool drives) {
   return drives ? sized_copy_handler<kNextPlane>(size) : sized_copy_handler<0>(size);
+}
+Handler multiply_add_handler() { return straight<multiply_add_step>; }
+Handler logic_handler() { return straight<logic_step>; }
+Handler signal_test_handler(bool equal) {
+  return equal ? straight<signal_test_step<true>> : straight<signal_test_step<false>>;
 }
 Handler real_range_handler() { return straight<check_range_step<double>>; }
 Handler real_equal_handler() { return straight<check_equal_step<double>>; }

@@ -29,6 +29,12 @@ Handler access_handler(Access access, Addressing addressing, Scalar scalar);
 /// Copies c bytes from the constant offset `to` past cell b, to cell a; for a direct DriveBytes, to its
 /// driver.
 Handler copy_handler(int64_t size, bool drives);
+/// Gives a * b + c.
+Handler multiply_add_handler();
+/// Gives the byte at c + 9 * a + b: an operator on two values of std_ulogic.
+Handler logic_handler();
+/// Gives whether the byte at offset c of the signal of slot a equals the constant b, or differs from it.
+Handler signal_test_handler(bool equal);
 Handler real_range_handler();
 Handler real_equal_handler();
 
@@ -41,6 +47,9 @@ Handler signal_branch_handler(bool equal);
 Handler table_switch_handler();
 /// Searches the c sorted cells from b on for a, then goes likewise.
 Handler search_switch_handler();
+/// Unless a equals b, adds the constant c to a and goes back to `to`: a poll, which it skips unless it is
+/// due.
+Handler count_handler();
 /// Stands in each loop, so that a long one still gives turns.
 Handler poll_handler();
 

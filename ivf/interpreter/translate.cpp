@@ -13,6 +13,7 @@ namespace vcomp::ivf::interpreter {
 namespace {
 
 bool fits_field(int64_t value) { return value == static_cast<int32_t>(value); }
+bool is_field(const Operand& operand) { return !operand.is_register() && fits_field(operand.bits); }
 
 /// Works from the last instruction to the first. So a step can take in the instruction before it, and the
 /// address of a signal is computed only if some step has asked for it.
@@ -24,7 +25,9 @@ class Translator {
         order_(reverse_postorder(body)),
         cells_(machine, body, order_),
         starts_(body.blocks.size(), kNone),
-        is_loop_(body.blocks.size()) {
+        is_loop_(body.blocks.size()),
+        is_latch_(body.blocks.size()) {
+    find_latches();
     for (uint32_t i = 0; i < body.resume_points.size(); ++i) positions_.emplace(body.resume_points[i], i + 1);
   }
 
@@ -49,7 +52,33 @@ class Translator {
 
   void add(const Step& step) { program_->steps.push_back(step); }
 
+  /// Finds the blocks that only step the counter that the one block before them has just tested.
+  void find_latches() {
+    std::vector<uint32_t> entrances(body_.blocks.size());
+    entrances[0] = 1;
+    for (const Block& block : body_.blocks) {
+      for (const uint32_t target : block.targets) ++entrances[target];
+    }
+    for (const uint32_t point : body_.resume_points) ++entrances[point];
+    std::vector<bool> is_behind(body_.blocks.size());
+    for (const uint32_t index : order_) {
+      is_behind[index] = true;
+      block_ = &body_.blocks[index];
+      remaining_ = block_->instructions.size() - 1;
+      const Instruction& last = block_->instructions.back();
+      const Instruction* test = last.op == Op::Branch ? feeder(last.operands[0], Op::Eq) : nullptr;
+      if (test == nullptr || entrances[block_->targets[1]] != 1) continue;
+      const std::vector<Instruction>& latch = body_.blocks[block_->targets[1]].instructions;
+      const Operand counter = Operand::reg(latch[0].result);
+      is_latch_[block_->targets[1]] =
+          latch.size() == 2 && latch[0].op == Op::Add && latch[1].op == Op::Jump &&
+          is_behind[body_.blocks[block_->targets[1]].targets[0]] && latch[0].operands[0] == counter &&
+          is_field(latch[0].operands[1]) && std::ranges::count(test->operands, counter) == 1;
+    }
+  }
+
   void translate_block(uint32_t index) {
+    if (is_latch_[index]) return;
     block_ = &body_.blocks[index];
     for (remaining_ = block_->instructions.size(); remaining_ > 0;)
       translate_one(block_->instructions[--remaining_]);
@@ -57,11 +86,58 @@ class Translator {
     starts_[index] = static_cast<uint32_t>(program_->steps.size());
   }
 
-  /// The instruction before the present one, if it exists only to compute this operand.
-  const Instruction* feeder(const Operand& operand) const {
-    if (remaining_ == 0 || !operand.is_register() || !cells_.is_single(operand.bits)) return nullptr;
-    const Instruction& previous = block_->instructions[remaining_ - 1];
-    return previous.result == operand.bits ? &previous : nullptr;
+  /// The instruction that gives the step before the present one, if it is `op` and exists only to compute
+  /// this operand.
+  const Instruction* feeder(const Operand& operand, Op op) const {
+    if (!operand.is_register() || !cells_.is_single(operand.bits)) return nullptr;
+    const size_t end = skip_addresses(remaining_);
+    const Instruction* previous = end == 0 ? nullptr : &block_->instructions[end - 1];
+    return previous != nullptr && previous->result == operand.bits && previous->op == op ? previous : nullptr;
+  }
+
+  /// Goes back over the addresses of locals and constants, which take no steps.
+  [[nodiscard]] size_t skip_addresses(size_t end) const {
+    for (; end > 0 && block_->instructions[end - 1].result != kNone; --end) {
+      const Op base = cells_.fixed(Operand::reg(block_->instructions[end - 1].result)).base;
+      if (base != Op::Local && base != Op::Constant) break;
+    }
+    return end;
+  }
+
+  /// As `feeder`, and the present step takes it in.
+  const Instruction* absorb(const Operand& operand, Op op) {
+    const Instruction* previous = feeder(operand, op);
+    if (previous != nullptr) remaining_ = previous - block_->instructions.data();
+    return previous;
+  }
+
+  /// The product among the operands of a sum, absorbed, and the other operand.
+  std::pair<const Instruction*, Operand> absorb_product(const Instruction& sum) {
+    const Instruction* first = absorb(sum.operands[0], Op::Mul);
+    return {first != nullptr ? first : absorb(sum.operands[1], Op::Mul),
+            sum.operands[first != nullptr ? 1 : 0]};
+  }
+
+  void multiply_add(const Instruction& in) {
+    const auto [product, other] = absorb_product(in);
+    if (product == nullptr) return plain(in);
+    add({multiply_add_handler(), cells_.result(in), cells_.of(product->operands[0]),
+         cells_.of(product->operands[1]), cells_.of(other)});
+  }
+
+  /// Whether a load from table + index is one of std_ulogic's operators.
+  bool look_up(const Instruction& entry, int32_t result) {
+    const size_t start = remaining_;
+    if (const Instruction* index = absorb(entry.operands[1], Op::Add)) {
+      const auto [row, column] = absorb_product(*index);
+      if (row != nullptr && row->operands[1] == Operand::integer(9)) {
+        add({logic_handler(), result, cells_.of(row->operands[0]), cells_.of(column),
+             cells_.of(entry.operands[0])});
+        return true;
+      }
+    }
+    remaining_ = start;
+    return false;
   }
 
   void translate_one(const Instruction& in) {
@@ -87,6 +163,15 @@ class Translator {
       case Op::Drive:
         return access(in, in.direct ? Access::Store : Access::Drive,
                       in.operands[1].bits + (in.direct ? kNextPlane : 0), cells_.of(in.operands[2]));
+      case Op::Add:
+      case Op::Offset:
+        return multiply_add(in);
+      case Op::Eq:
+      case Op::Ne:
+        if (!test_signal(signal_test_handler(in.op == Op::Eq), cells_.result(in), in.operands[0],
+                         in.operands[1]))
+          plain(in);
+        return;
       case Op::Event:
         if (in.operands[1] != Operand::integer(1)) return plain(in);
         return access({.operands = in.operands}, Access::Load, kEventPlane, cells_.result(in));
@@ -161,7 +246,7 @@ class Translator {
   void access(const Instruction& in, Access kind, int64_t offset, int32_t value) {
     const Operand& pointer = in.operands[0];
     const FixedAddress address = cells_.fixed(pointer);
-    const Instruction* sum = address.base == Op::Move ? feeder(pointer) : nullptr;
+
     const auto emit = [&](Addressing addressing, int32_t a, int32_t b, int64_t c) {
       add({access_handler(kind, addressing, in.scalar), value, a, b, static_cast<int32_t>(c)});
     };
@@ -169,8 +254,8 @@ class Translator {
       emit(Addressing::Indexed, cells_.of(pointer), cells_.constant(offset), 0);
     } else if (address.base == Op::Signal && fits_field(address.offset + offset)) {
       emit(Addressing::Signal, static_cast<int32_t>(address.ref), 0, address.offset + offset);
-    } else if (sum != nullptr && sum->op == Op::Offset) {
-      --remaining_;
+    } else if (const Instruction* sum = address.base == Op::Move ? absorb(pointer, Op::Offset) : nullptr) {
+      if (kind == Access::Load && in.scalar == Scalar::U8 && offset == 0 && look_up(*sum, value)) return;
       emit(Addressing::Indexed, cells_.of(sum->operands[0]), cells_.of(sum->operands[1]), offset);
     } else {
       emit(Addressing::Plain, cells_.of(pointer), 0, offset);
@@ -208,13 +293,14 @@ class Translator {
     Op relation = Op::Ne;
     Operand a = condition;
     Operand b;
-    if (const Instruction* test = feeder(condition);
-        test != nullptr && test->op >= Op::Eq && test->op <= Op::Le) {
-      --remaining_;
-      relation = test->op;
+    for (const Op op : {Op::Eq, Op::Ne, Op::Lt, Op::Le}) {
+      const Instruction* test = absorb(condition, op);
+      if (test == nullptr) continue;
+      relation = op;
       a = test->operands[0];
       b = test->operands[1];
     }
+    if (is_latch_[block_->targets[1]]) return count(a, b, body_.blocks[block_->targets[1]]);
     uint32_t taken = block_->targets[0];
     uint32_t other = block_->targets[1];
     if (is_next(taken)) {
@@ -227,19 +313,30 @@ class Translator {
     }
     jump(other);
     note_jump(taken);
-    if (!branch_on_signal(relation, a, b)) add({branch_handler(relation), 0, cells_.of(a), cells_.of(b)});
+    if (relation > Op::Ne || !test_signal(signal_branch_handler(relation == Op::Eq), 0, a, b))
+      add({branch_handler(relation), 0, cells_.of(a), cells_.of(b)});
   }
 
-  bool branch_on_signal(Op relation, const Operand& a, const Operand& b) {
-    const Instruction* load = feeder(a);
-    if (relation > Op::Ne || b.is_register() || !fits_field(b.bits) || load == nullptr) return false;
-    if (load->op != Op::Load || load->scalar != Scalar::U8) return false;
+  void count(Operand counter, Operand last, const Block& latch) {
+    const Instruction& step = latch.instructions[0];
+    if (counter != step.operands[0]) std::swap(counter, last);
+    jump(block_->targets[0]);
+    note_jump(latch.targets[0]);
+    add({count_handler(), 0, cells_.of(counter), cells_.of(last),
+         static_cast<int32_t>(step.operands[1].bits)});
+  }
+
+  /// Adds a step of this handler if a is a byte of a signal, and b a constant.
+  bool test_signal(Handler handler, int32_t result, const Operand& a, const Operand& b) {
+    const Instruction* load = feeder(a, Op::Load);
+    if (!is_field(b) || load == nullptr || load->scalar != Scalar::U8 || !is_field(load->operands[1]))
+      return false;
     const FixedAddress address = cells_.fixed(load->operands[0]);
     const int64_t offset = address.offset + load->operands[1].bits;
     if (address.base != Op::Signal || !fits_field(offset)) return false;
-    --remaining_;
-    add({signal_branch_handler(relation == Op::Eq), 0, static_cast<int32_t>(address.ref),
-         static_cast<int32_t>(b.bits), static_cast<int32_t>(offset)});
+    absorb(a, Op::Load);
+    add({handler, result, static_cast<int32_t>(address.ref), static_cast<int32_t>(b.bits),
+         static_cast<int32_t>(offset)});
     return true;
   }
 
@@ -286,6 +383,7 @@ class Translator {
   std::unique_ptr<Program> program_ = std::make_unique<Program>();
   std::vector<uint32_t> starts_;  ///< For each block, how many steps there are from its first to the end.
   std::vector<bool> is_loop_;
+  std::vector<bool> is_latch_;  ///< The step that ends the block before it does its work.
   std::vector<Jump> jumps_;
   std::map<uint32_t, int32_t> positions_;  ///< The wait position of each resume point.
   const Block* block_ = nullptr;

@@ -34,6 +34,7 @@ Bounds::Facts& Bounds::change(const Operand& reg) {
 void Bounds::narrow(const Operand& operand, Wide low, Wide high) {
   const Interval old = of(operand);
   low = std::max<Wide>(low, old.low);
+  if (low > old.low && operand.is_register()) low = std::max<Wide>(low, facts_[operand.bits].next_least);
   high = std::min<Wide>(high, old.high);
   // With no value left, this code never runs.
   if (operand.is_register() && low <= high && (low != old.low || high != old.high))

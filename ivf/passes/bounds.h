@@ -27,6 +27,8 @@ class Bounds {
 
   /// Sets what holds of a new value wherever it is used.
   void define(uint32_t reg, const Interval& interval) { facts_[reg] = {interval}; }
+  /// After `define`: the value is either its least, or at least this.
+  void define_gap(uint32_t reg, int64_t next_least) { facts_[reg].next_least = next_least; }
   void assume_at_most(const Operand& a, const Operand& b, int64_t slack = 0);
   void assume_relation(Op relation, const Operand& a, const Operand& b, bool holds);
   void assume(const Operand& condition, bool holds, int depth = 0);
@@ -34,6 +36,7 @@ class Bounds {
  private:
   struct Facts {
     Interval interval;
+    int64_t next_least = INT64_MIN;
     uint32_t newest_limit = kNone;
     bool is_nonzero = false;
   };

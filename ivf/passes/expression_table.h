@@ -15,7 +15,8 @@ struct Expression {
 
   /// Of the first few operands.
   static Expression of(const Instruction& in, size_t count, uint32_t detail) {
-    Expression key{uint64_t{detail} << 32 | static_cast<uint64_t>(in.op) << 8 | static_cast<uint64_t>(in.scalar) << 6};
+    Expression key{uint64_t{detail} << 32 | static_cast<uint64_t>(in.op) << 8 |
+                   static_cast<uint64_t>(in.scalar) << 6};
     for (size_t i = 0; i < count; ++i) {
       key.head |= static_cast<uint64_t>(in.operands[i].kind) << 2 * i;
       key.operands[i] = in.operands[i].bits;
@@ -28,10 +29,11 @@ struct Expression {
 class ExpressionTable {
  public:
   /// At most `count` expressions will be entered.
-  ExpressionTable(const Graph& graph, size_t count) : graph_(graph), slots_(std::bit_ceil(2 * count + 1), kNone) {}
+  ExpressionTable(const Graph& graph, size_t count)
+      : graph_(graph), slots_(std::bit_ceil(2 * count + 1), kNone) {}
 
   /// The result of the earlier expression; or else nothing, and this one is entered.
-  std::optional<uint32_t> find_or_enter(const Expression& key, uint32_t block, uint32_t result) {
+  std::optional<Operand> find_or_enter(const Expression& key, uint32_t block, const Operand& result) {
     uint64_t hash = key.head;
     for (const int64_t operand : key.operands)
       hash = (std::rotl(hash, 23) ^ static_cast<uint64_t>(operand)) * 0x9E3779B97F4A7C15;
@@ -54,7 +56,7 @@ class ExpressionTable {
   struct Entry {
     Expression key;
     uint32_t block;
-    uint32_t result;
+    Operand result;
   };
   const Graph& graph_;
   std::vector<uint32_t> slots_;

@@ -140,8 +140,10 @@ bool Folder::negation(Instruction& in, const Operand& truth) {
   if (test == nullptr || test->operands.size() != 2) return false;
   const Operand a = test->operands[0];
   const Operand b = test->operands[1];
-  if (test->op == Op::Eq || test->op == Op::Ne) return become(in, test->op == Op::Eq ? Op::Ne : Op::Eq, {a, b});
-  if (test->op == Op::Lt || test->op == Op::Le) return become(in, test->op == Op::Lt ? Op::Le : Op::Lt, {b, a});
+  if (test->op == Op::Eq || test->op == Op::Ne)
+    return become(in, test->op == Op::Eq ? Op::Ne : Op::Eq, {a, b});
+  if (test->op == Op::Lt || test->op == Op::Le)
+    return become(in, test->op == Op::Lt ? Op::Le : Op::Lt, {b, a});
   return test->op == Op::Xor && is_integer(b, 1) && is_truth(a) && become(in, a);
 }
 
@@ -149,7 +151,8 @@ bool Folder::equality(Instruction& in) {
   const Operand a = in.operands[0];
   const Operand b = in.operands[1];
   if (!is_integer(b)) return false;
-  if (const auto [x, more] = split_sum(a); x != a) return become(in, in.op, {x, computed(Op::Sub, b.bits, more)});
+  if (const auto [x, more] = split_sum(a); x != a)
+    return become(in, in.op, {x, computed(Op::Sub, b.bits, more)});
   if (is_truth(a) && is_truth(b)) return compute(in.op, 1, b.bits) != 0 ? become(in, a) : negation(in, a);
   const Instruction* pick = definitions_.of(a, Op::Select);
   if (pick == nullptr || !is_integer(pick->operands[1]) || !is_integer(pick->operands[2])) return false;
@@ -164,13 +167,20 @@ bool Folder::select(Instruction& in) {
   const Operand b = in.operands[2];
   if (!condition.is_register()) return become(in, condition.bits != 0 ? a : b);
   if (a == b) return become(in, a);
+  for (const size_t arm : {1, 2}) {
+    const Instruction* inner = definitions_.of(in.operands[arm], Op::Select);
+    if (inner == nullptr || inner->operands[0] != condition) continue;
+    in.operands[arm] = inner->operands[arm];
+    return true;
+  }
   if (is_integer(a, 1) && is_integer(b, 0)) return become(in, condition);
   return is_integer(a, 0) && is_integer(b, 1) && become(in, Op::Xor, {condition, b});
 }
 
 bool Folder::check(Instruction& in) {
   const std::vector<Operand>& operands = in.operands;
-  if (in.op == Op::CheckEqual && operands[0] == operands[1] && class_of(unit_.body, operands[0]) == Class::Int)
+  if (in.op == Op::CheckEqual && operands[0] == operands[1] &&
+      class_of(unit_.body, operands[0]) == Class::Int)
     return vanish(in);
   const size_t count = in.op == Op::Check ? 1 : operands.size();
   if (std::any_of(operands.data(), operands.data() + count, std::mem_fn(&Operand::is_register))) return false;

@@ -10,6 +10,7 @@ namespace vcomp::ivf::passes {
 namespace {
 
 constexpr int kLongestSearch = 48;
+constexpr uint32_t kScalarKinds = 4;
 
 /// Each object has a chain of the writes that it has had since paths last met with different ones.
 class Forwarder {
@@ -21,7 +22,7 @@ class Forwarder {
         definitions_(body_),
         pointers_(unit, definitions_),
         lifetimes_(static_cast<uint32_t>(pointers_.objects().size())),
-        latest_(lifetimes_ + 1),
+        latest_(lifetimes_ + 1 + kScalarKinds),
         log_(graph_),
         table_(graph_, instruction_count(body_)) {}
 
@@ -52,6 +53,16 @@ class Forwarder {
            (in.op == Op::Call && unit_.workspace.facts[in.ref].summary.writes_shared);
   }
 
+  /// Shared memory has a further chain for each kind of scalar, without the stores of the other kinds.
+  [[nodiscard]] uint32_t chain_of(Scalar kind) const { return lifetimes_ + 1 + static_cast<uint32_t>(kind); }
+
+  void for_each_chain(const Instruction& in, const Access& write, auto visit) const {
+    visit(write.object);
+    if (write.object != Pointers::kShared) return;
+    if (in.op == Op::Store) return visit(chain_of(in.scalar));
+    for (uint32_t kind = 0; kind < kScalarKinds; ++kind) visit(chain_of(static_cast<Scalar>(kind)));
+  }
+
   Lists<> find_meetings() {
     Lists<> writers;
     for (const uint32_t block : graph_.order()) {
@@ -59,7 +70,7 @@ class Forwarder {
         if (info(in.op).action != Action::Write) continue;
         if (ends_lifetimes(in)) writers.add(lifetimes_, block);
         for (const Access& access : pointers_.accesses(in)) {
-          if (access.writes) writers.add(access.object, block);
+          if (access.writes) for_each_chain(in, access, [&](uint32_t chain) { writers.add(chain, block); });
         }
       }
     }
@@ -83,8 +94,9 @@ class Forwarder {
   }
 
   /// No write after this one has touched the bytes.
-  [[nodiscard]] uint32_t last_write(const Access& read) const {
-    uint32_t at = latest_[read.object];
+  [[nodiscard]] uint32_t last_write(const Access& read) const { return last_write(read, read.object); }
+  [[nodiscard]] uint32_t last_write(const Access& read, uint32_t chain) const {
+    uint32_t at = latest_[chain];
     for (int step = 0; step < kLongestSearch; ++step, at = writes_[at].previous) {
       if (writes_[at].instruction == nullptr || may_overlap(writes_[at].access, read)) break;
     }
@@ -99,7 +111,8 @@ class Forwarder {
     }
     if (accesses_.size() == 1 && in.result != kNone && in.op != Op::Scratch) forward_value(in, accesses_[0]);
     for (const Access& access : accesses_) {
-      if (access.writes && access.object != Pointers::kReadOnly) record(access.object, {&in, access, accesses_[0]});
+      if (!access.writes || access.object == Pointers::kReadOnly) continue;
+      for_each_chain(in, access, [&](uint32_t chain) { record(chain, {&in, access, accesses_[0]}); });
     }
     if (ends_lifetimes(in)) record(lifetimes_, {});
   }
@@ -110,21 +123,19 @@ class Forwarder {
     if (write.instruction == nullptr || !to.shares_root(read.place) || to.root == kNone) return false;
     if (to.anchor == read.place.anchor && write.access.size >= 0 && read.size >= 0)
       return to.offset <= read.place.offset && read.place.offset + read.size <= to.offset + write.access.size;
-    if (write.access.is_exact()) return write.access.low() <= read.low() && read.high() <= write.access.high();
-    const Instruction* scratch = definitions_.of(write.instruction->operands.front(), Op::Scratch);
-    return scratch != nullptr && write.instruction->op == Op::Copy &&
-           scratch->operands[0] == write.instruction->operands[2];
+    return write.access.is_exact() && write.access.low() <= read.low() && read.high() <= write.access.high();
   }
 
   void forward_value(Instruction& in, const Access& read) {
     if (in.op == Op::Call || in.op == Op::Host || in.operands.size() > 3) return;
-    const uint32_t last = last_write(read);
+    const bool is_typed = in.op == Op::Load && read.object == Pointers::kShared;
+    const uint32_t last = last_write(read, is_typed ? chain_of(in.scalar) : read.object);
     if (in.op == Op::Load && covers(writes_[last], read) && take_stored(in, read, writes_[last])) return;
     constexpr uint32_t kKernels = 256;
     if (last >= kNone / kKernels) return;
     const Expression key = Expression::of(in, in.operands.size(), last * kKernels + in.ref % kKernels);
-    if (const auto earlier = table_.find_or_enter(key, block_, in.result))
-      changed_ = become(in, Operand::reg(*earlier));
+    if (const auto earlier = table_.find_or_enter(key, block_, Operand::reg(in.result)))
+      changed_ = become(in, *earlier);
   }
 
   bool take_stored(Instruction& load, const Access& read, const Write& write) {
@@ -132,7 +143,8 @@ class Forwarder {
     if (store.op != Op::Store && store.op != Op::Fill) return false;
     const Operand value = store.operands[2];
     if (store.op == Op::Fill && is_integer(value))
-      return changed_ = become(load, decode(std::string(read.size, static_cast<char>(value.bits)), load.scalar));
+      return changed_ =
+                 become(load, decode(std::string(read.size, static_cast<char>(value.bits)), load.scalar));
     return store.scalar == load.scalar && (changed_ = become(load, value));
   }
 
@@ -170,7 +182,8 @@ class Forwarder {
       steps.push_back(Operand::integer(rest));
     pointer = copy.instruction->operands[1];
     for (; !steps.empty(); steps.pop_back()) {
-      const Instruction sum{.op = Op::Offset, .result = add_register(body_, Class::Ptr), .operands = {pointer, steps.back()}};
+      const Instruction sum{
+          .op = Op::Offset, .result = add_register(body_, Class::Ptr), .operands = {pointer, steps.back()}};
       pointers_.derive(sum);
       insertions_.before(block_, in, sum);
       pointer = Operand::reg(sum.result);
@@ -184,7 +197,8 @@ class Forwarder {
   [[nodiscard]] bool is_plain_argument(const Instruction& call, const Access& read) const {
     const Summary& callee = unit_.workspace.facts[call.ref].summary;
     return callee.is_known && !callee.parameters[read.operand].captures &&
-           std::ranges::none_of(accesses_, [&](const Access& other) { return other.writes && may_overlap(other, read); });
+           std::ranges::none_of(
+               accesses_, [&](const Access& other) { return other.writes && may_overlap(other, read); });
   }
 
   Unit& unit_;

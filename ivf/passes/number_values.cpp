@@ -66,9 +66,13 @@ class ValueNumberer {
       if (!definitions_.is_value(in.result)) return;
       const Operand source = in.operands[0];
       if (const auto value = definitions_.is_stable(source) ? source : sole_input(in)) replace(in, *value);
-    } else if (is_repeatable(in.op)) {
+    } else if (in.op == Op::Store && in.ref == kFixed) {
+      const Instruction load{.op = Op::Load, .scalar = in.scalar, .operands = in.operands};
+      table_.find_or_enter(Expression::of(load, 2, kFixed), block_, in.operands[2]);
+    } else if (is_repeatable(in.op) || (in.op == Op::Load && in.ref == kFixed)) {
       const Expression key = Expression::of(in, in.op == Op::Check ? 1 : in.operands.size(), in.ref);
-      if (const auto earlier = table_.find_or_enter(key, block_, in.result)) replace(in, Operand::reg(*earlier));
+      if (const auto earlier = table_.find_or_enter(key, block_, Operand::reg(in.result)))
+        replace(in, *earlier);
     }
   }
 

@@ -32,11 +32,12 @@ constexpr Pass kOpening[] = {
 };
 /// Repeated while one of them makes work for the others.
 constexpr Pass kRound[] = {
-    {"flow", passes::simplify_flow, false},      {"values", passes::number_values},
-    {"ranges", passes::narrow_ranges},           {"dead-code", passes::remove_dead_code, false},
-    {"elide-copies", passes::elide_copies},      {"forward", passes::forward_memory},
-    {"dead-stores", passes::remove_dead_stores}, {"localise", passes::localise},
-    {"promote", passes::promote_locals},         {"thread", passes::thread_known_tests},
+    {"flow", passes::simplify_flow, false},  {"values", passes::number_values},
+    {"ranges", passes::narrow_ranges},       {"dead-code", passes::remove_dead_code, false},
+    {"reductions", passes::find_reductions}, {"elide-copies", passes::elide_copies},
+    {"forward", passes::forward_memory},     {"dead-stores", passes::remove_dead_stores},
+    {"localise", passes::localise},          {"promote", passes::promote_locals},
+    {"thread", passes::thread_known_tests},
 };
 constexpr Pass kClosing[] = {
     {"values", passes::number_values},

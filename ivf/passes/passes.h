@@ -18,6 +18,7 @@ bool remove_dead_stores(Unit& unit);
 bool localise(Unit& unit);
 bool promote_locals(Unit& unit);
 bool remove_dead_code(Unit& unit);
+bool find_reductions(Unit& unit);
 bool form_switches(Unit& unit);
 bool cut_off_strays(Unit& unit);
 bool coalesce(Unit& unit);

@@ -192,6 +192,10 @@ Access& Pointers::add(const Instruction& in, const MemoryOperand& operand) {
     access.place = advanced(access.place, in.operands[1], index_of(pointer));
     if (!is_small(in.operands[1])) access.size = -1;
   }
+  if (const Instruction* scratch = definitions_.of(pointer, Op::Scratch);
+      scratch != nullptr && operand.size.is_register() && scratch->operands[0] == operand.size) {
+    access.size = kFar;
+  }
   access.object = object_of(access);
   return access;
 }

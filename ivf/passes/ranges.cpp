@@ -10,7 +10,8 @@ namespace {
 class RangeWalk {
  public:
   explicit RangeWalk(Unit& unit)
-      : body_(unit.body),
+      : workspace_(unit.workspace),
+        body_(unit.body),
         graph_(unit.graph()),
         definitions_(body_),
         inputs_(join_inputs(body_, definitions_)),
@@ -69,6 +70,18 @@ class RangeWalk {
     if (in.op >= Op::Add && in.op <= Op::MulChecked) changed_ |= simplify(in);
     bounds_.define(in.result, result_of(in));
     relate(in);
+    if (in.op == Op::Native) bound_conversion(in);
+  }
+
+  /// The kernel to_integer gives the least integer for a metavalue, and otherwise what the vector can hold.
+  void bound_conversion(const Instruction& in) {
+    if (workspace_.kernel(in).name != "to_integer") return;
+    const Interval length = bounds_.of(in.operands[1]);
+    if (length.low < 1 || length.high > 62 || in.operands[2].is_register()) return;
+    const bool is_signed = in.operands[2].bits != 0;
+    const int64_t limit = int64_t{1} << (length.high - (is_signed ? 1 : 0));
+    bounds_.define(in.result, {INT64_MIN, limit - 1});
+    bounds_.define_gap(in.result, is_signed ? -limit : 0);
   }
 
   void move(const Instruction& in) {
@@ -96,13 +109,19 @@ class RangeWalk {
     const JoinInput& start = inputs[swapped ? 1 : 0];
     const JoinInput& again = inputs[swapped ? 0 : 1];
     const Instruction* next = definitions_.of(again.value(), Op::Add);
-    if (start.block != graph_.sole_entrance(block_) || next == nullptr || next->operands[0] != counter) return;
+    if (start.block != graph_.sole_entrance(block_) || next == nullptr || next->operands[0] != counter)
+      return;
     const bool ascends = is_integer(next->operands[1], 1);
     if (!ascends && !is_integer(next->operands[1], -1)) return;
-    const auto in_order = [&](const Operand& a, const Operand& b) { return ascends ? std::pair(a, b) : std::pair(b, a); };
-    const auto assume = [&](const std::pair<Operand, Operand>& order) { bounds_.assume_at_most(order.first, order.second); };
+    const auto in_order = [&](const Operand& a, const Operand& b) {
+      return ascends ? std::pair(a, b) : std::pair(b, a);
+    };
+    const auto assume = [&](const std::pair<Operand, Operand>& order) {
+      bounds_.assume_at_most(order.first, order.second);
+    };
     // A step that cannot wrap keeps the counter on one side of its start.
-    if (interval_of(Op::Add, bounds_.of(counter), bounds_.of(next->operands[1]))) assume(in_order(start.value(), counter));
+    if (interval_of(Op::Add, bounds_.of(counter), bounds_.of(next->operands[1])))
+      assume(in_order(start.value(), counter));
     const std::optional<Operand> limit = final_value(counter, again.block);
     if (!limit) return;
     if (const auto [low, high] = in_order(start.value(), *limit); !bounds_.is_at_most(low, high)) return;
@@ -120,7 +139,8 @@ class RangeWalk {
     if (test == nullptr || from.targets[0] == latch) return std::nullopt;
     if (test->operands[0] != counter && test->operands[1] != counter) return std::nullopt;
     const Operand limit = test->operands[test->operands[0] == counter ? 1 : 0];
-    if (limit.is_register() && graph_.dominates(block_, definitions_.block_of(index_of(limit)))) return std::nullopt;
+    if (limit.is_register() && graph_.dominates(block_, definitions_.block_of(index_of(limit))))
+      return std::nullopt;
     return limit;
   }
 
@@ -132,8 +152,11 @@ class RangeWalk {
       holds = bounds_.decide(Op::Ne, operands[0], Operand::integer(0)).value_or(false);
       if (!holds) bounds_.assume(operands[0], true);
     } else {
-      holds = bounds_.is_at_most(operands[1], operands[0]) && bounds_.is_at_most(operands[0], operands.back());
-      if (!holds) bounds_.assume_at_most(operands[1], operands[0]), bounds_.assume_at_most(operands[0], operands.back());
+      holds =
+          bounds_.is_at_most(operands[1], operands[0]) && bounds_.is_at_most(operands[0], operands.back());
+      if (!holds)
+        bounds_.assume_at_most(operands[1], operands[0]),
+            bounds_.assume_at_most(operands[0], operands.back());
     }
     if (holds) erase(in);
   }
@@ -148,7 +171,8 @@ class RangeWalk {
       return interval_of(plain, x, y) && become(in, plain, {a, b});
     }
     if (in.op >= Op::Eq) {
-      if (const auto outcome = bounds_.decide(in.op, a, b)) return become(in, Operand::integer(*outcome ? 1 : 0));
+      if (const auto outcome = bounds_.decide(in.op, a, b))
+        return become(in, Operand::integer(*outcome ? 1 : 0));
       return x.is_truth() && is_integer(b, in.op == Op::Eq ? 1 : 0) && in.op <= Op::Ne && become(in, a);
     }
     if (in.op == Op::Min || in.op == Op::Max) {
@@ -167,7 +191,8 @@ class RangeWalk {
 
   [[nodiscard]] Interval result_of(const Instruction& in) const {
     const auto operand = [&](size_t i) { return bounds_.of(in.operands[i]); };
-    if (in.op >= Op::Add && in.op <= Op::Max) return interval_of(in.op, operand(0), operand(1)).value_or(Interval());
+    if (in.op >= Op::Add && in.op <= Op::Max)
+      return interval_of(in.op, operand(0), operand(1)).value_or(Interval());
     if ((in.op >= Op::Eq && in.op <= Op::Le) || (in.op >= Op::FEq && in.op <= Op::FLe)) return {0, 1};
     switch (in.op) {
       case Op::Move:
@@ -206,6 +231,7 @@ class RangeWalk {
     }
   }
 
+  const Workspace& workspace_;
   Body& body_;
   const Graph& graph_;
   Definitions definitions_;

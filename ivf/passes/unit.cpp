@@ -1,5 +1,7 @@
 #include "ivf/passes/unit.h"
 
+#include <algorithm>
+
 #include "ivf/passes/editing.h"
 
 namespace vcomp::ivf::passes {
@@ -28,10 +30,12 @@ Workspace::Workspace(Model& model) : model(model), facts(model.bodies.size()) {
   while (!self_users.empty()) {
     const uint32_t body = self_users.back();
     self_users.pop_back();
-    if (!facts[body].uses_self) self_users.insert(self_users.end(), callers[body].begin(), callers[body].end());
+    if (!facts[body].uses_self)
+      self_users.insert(self_users.end(), callers[body].begin(), callers[body].end());
     facts[body].uses_self = true;
   }
-  for (const Process& process : model.processes) facts[process.body].is_process = facts[process.body].calls == 0;
+  for (const Process& process : model.processes)
+    facts[process.body].is_process = facts[process.body].calls == 0;
 }
 
 std::vector<uint32_t> Workspace::callees_first() const {
@@ -60,6 +64,12 @@ uint32_t Workspace::constant(std::string bytes) {
   const auto [entry, is_new] = constants_.try_emplace(bytes, model.constants.size());
   if (is_new) model.constants.push_back(std::move(bytes));
   return entry->second;
+}
+
+uint32_t Workspace::native(std::string_view name) {
+  const auto index = static_cast<uint32_t>(std::ranges::find(model.natives, name) - model.natives.begin());
+  if (index == model.natives.size()) kernels_.push_back(native::find(model.natives.emplace_back(name)));
+  return index;
 }
 
 void Unit::flow_changed() {

@@ -42,6 +42,8 @@ class Workspace {
   [[nodiscard]] std::vector<uint32_t> callees_first() const;
   /// The index of a constant with these bytes.
   uint32_t constant(std::string bytes);
+  /// The index of a kernel in Model::natives.
+  uint32_t native(std::string_view name);
   [[nodiscard]] const native::Entry& kernel(const Instruction& call) const { return *kernels_[call.ref]; }
 
   Model& model;

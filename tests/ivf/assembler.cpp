@@ -1,11 +1,12 @@
 #include "tests/ivf/assembler.h"
 
 #include <algorithm>
-#include <cstring>
+#include <array>
 #include <random>
 
 #include "ivf/machine.h"
 #include "ivf/ops.h"
+#include "lib/native/logic.h"
 
 namespace vcomp::ivf::test {
 namespace {
@@ -171,6 +172,14 @@ std::string behaviour(const Model& model, int activations) {
     }
   }
   return recorder.log;
+}
+
+std::string logic_table(int64_t gate) {
+  std::array<std::array<uint8_t, 81 + Memory::kSlack>, 3> vectors{};
+  auto& [result, left, right] = vectors;
+  for (uint8_t i = 0; i < 81; ++i) left[i] = i / 9, right[i] = i % 9;
+  native::general::gate(result.data(), left.data(), right.data(), 81, gate);
+  return {result.begin(), result.begin() + 81};
 }
 
 size_t count(const Model& model, Op op) {

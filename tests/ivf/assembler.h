@@ -87,4 +87,7 @@ std::string behaviour(const Model& model, int activations = 6);
 
 size_t count(const Model& model, Op op);
 
+/// The 81 results of a native::Gate.
+std::string logic_table(int64_t gate);
+
 }  // namespace vcomp::ivf::test

@@ -10,6 +10,8 @@ namespace {
 
 /// Each array has this many bytes, and each byte stays below 9, as the native kernels need.
 constexpr int64_t kArray = 16;
+/// Two 32-bit integers follow it.
+constexpr int64_t kWhole = kArray + 8;
 constexpr int64_t kFrameArrays = 3;
 
 class Generator {
@@ -17,7 +19,7 @@ class Generator {
   Generator(Model& model, std::mt19937& random, bool is_process)
       : random_(random),
         callees_(static_cast<uint32_t>(model.bodies.size())),
-        code_(is_process ? Assembler::process(model, 8 + kFrameArrays * kArray)
+        code_(is_process ? Assembler::process(model, 8 + kFrameArrays * kWhole)
                          : Assembler(model, "callee", {Class::Ptr, Class::Ptr, Class::Int})) {}
 
   /// It may write its first array, and reads its second.
@@ -28,7 +30,7 @@ class Generator {
     integers_ = {Operand::reg(2)};
     declare();
     statements(one_in(2) ? 2 : 0);
-    if (one_in(3)) code_.emit(Op::Copy, {Operand::reg(0), source(), kArray});
+    if (one_in(3)) code_.emit(Op::Copy, {Operand::reg(0), source(), kWhole});
     code_.end(Op::Return, {integer(2)});
     code_.finish();
   }
@@ -60,23 +62,23 @@ class Generator {
   Operand any_of(const std::vector<Operand>& choices) { return choices[below(choices.size())]; }
 
   Operand frame_array(const Operand& frame, int64_t index) {
-    return code_.pointer(Op::Offset, {frame, 8 + index * kArray}, kArray);
+    return code_.pointer(Op::Offset, {frame, 8 + index * kWhole}, kWhole);
   }
 
   void initialise(const Operand& array) {
-    if (one_in(2)) return code_.emit(Op::Fill, {array, kArray, below(8)});
-    code_.emit(Op::Copy, {array, source(), kArray});
+    if (one_in(2)) return code_.emit(Op::Fill, {array, kWhole, below(8)});
+    code_.emit(Op::Copy, {array, source(), kWhole});
   }
 
   void declare() {
     std::string bytes;
-    while (bytes.size() < kArray) bytes += static_cast<char>(2 + below(2));
+    while (bytes.size() < kWhole) bytes += static_cast<char>(2 + below(2));
     sources_.push_back(code_.constant(bytes));
     for (int count = below(4); count > 0; --count) {
       const int kind = below(8);
-      const Operand array = kind == 0   ? code_.pointer(Op::Scratch, {kArray})
-                            : kind == 1 ? code_.pointer(Op::Address, {code_.value(Op::New, {kArray})})
-                                        : code_.local(kArray);
+      const Operand array = kind == 0   ? code_.pointer(Op::Scratch, {kWhole})
+                            : kind == 1 ? code_.pointer(Op::Address, {code_.value(Op::New, {kWhole})})
+                                        : code_.local(kWhole);
       initialise(array);
       arrays_.push_back(array);
     }
@@ -90,12 +92,18 @@ class Generator {
 
   Operand source() { return any_of(one_in(3) || arrays_.empty() ? sources_ : arrays_); }
 
-  /// Somewhere in the array with room for `size` bytes, at a multiple of `alignment`.
-  Operand part(const Operand& array, int64_t size, int64_t alignment = 1) {
+  /// Somewhere in the array with room for `size` bytes.
+  Operand part(const Operand& array, int64_t size) {
     if (size <= kArray / 2 && one_in(6))
-      return code_.pointer(Op::Offset, {array, code_.value(Op::And, {integer(1), kArray / 2 - alignment})});
-    const int64_t offset = one_in(2) ? 0 : below(kArray - size + 1) / alignment * alignment;
+      return code_.pointer(Op::Offset, {array, code_.value(Op::And, {integer(1), kArray / 2 - 1})});
+    const int64_t offset = one_in(2) ? 0 : below(kArray - size + 1);
     return offset == 0 ? array : code_.pointer(Op::Offset, {array, offset});
+  }
+
+  Operand word(const Operand& array) {
+    return one_in(2) ? array
+                     : code_.pointer(Op::Offset, {array, one_in(2) ? Operand::integer(4)
+                                                                   : code_.value(Op::And, {integer(0), 4})});
   }
 
   int64_t size() { return one_in(2) ? kArray : below(kArray / 2 + 1); }
@@ -131,7 +139,7 @@ class Generator {
   Operand wide_read() {
     const int64_t bytes = below(9);
     if (one_in(3)) return code_.value(Op::Pack, {part(source(), bytes), bytes});
-    if (one_in(2)) return code_.value(Op::Load, {part(source(), 4, 4), 0}, kNone, Scalar::I32);
+    if (one_in(2)) return code_.value(Op::Load, {word(source()), kArray}, kNone, Scalar::I32);
     return code_.value(Op::Native, {part(source(), 8), 8, below(2)}, code_.kernel("to_integer"));
   }
 
@@ -166,7 +174,7 @@ class Generator {
       array = code_.pointer(Op::Address, {code_.value(Op::Add, {code_.value(Op::Handle, {array}), 0})});
     switch (below(6)) {
       case 0:
-        return code_.emit(Op::Store, {part(array, 4, 4), 0, code_.value(Op::And, {integer(1), 0x07070707})},
+        return code_.emit(Op::Store, {word(array), kArray, code_.value(Op::And, {integer(1), 0x07070707})},
                           kNone, Scalar::I32);
       case 1:
         return code_.emit(Op::Fill, {part(array, bytes), bytes, below(8)});
@@ -214,6 +222,25 @@ class Generator {
     });
   }
 
+  void reduction() {
+    const Operand total = code_.variable();
+    const Operand table = code_.constant(logic_table(below(3) * 2));
+    const Operand array = source();
+    const int64_t left = below(kArray);
+    const int64_t right = below(kArray);
+    code_.assign(total, below(9));
+    code_.loop(left, right, left <= right ? 1 : -1, [&](const Operand& index) {
+      const Operand position = one_in(2) ? index : code_.value(Op::Sub, {kArray - 1, index});
+      Args pair{total, code_.value(Op::Load, {code_.pointer(Op::Offset, {array, position}), 0})};
+      if (one_in(2)) std::swap(pair[0], pair[1]);
+      const Operand entry = code_.value(Op::Add, {code_.value(Op::Mul, {pair[0], 9}), pair[1]});
+      code_.assign(total, code_.value(Op::Load, {code_.pointer(Op::Offset, {table, entry}), 0}));
+      if (one_in(6)) code_.assign(any_of(variables_), pair[0]);
+      if (one_in(6)) statement(0);
+    });
+    code_.output(total);
+  }
+
   void chain(const Operand& selector, int key, int depth) {
     code_.choose(
         code_.value(Op::Eq, {selector, key}), [&] { statements(depth); },
@@ -240,7 +267,7 @@ class Generator {
         return code_.assign(any_of(variables_),
                             code_.value(Op::Call, {any_of(arrays_), source(), integer(1)}, below(callees_)));
       case 10:
-        return loop(depth - 1);
+        return one_in(4) ? reduction() : loop(depth - 1);
       case 11:
         return chain(integer(0), below(3), 0);
       case 12:
