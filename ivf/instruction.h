@@ -11,15 +11,12 @@ namespace vcomp::ivf {
 /// What a register holds: a signed 64-bit integer, a double, or a machine address.
 enum class Class : uint8_t { Int, Real, Ptr };
 
-/// How a scalar lies in memory. Scalars are naturally aligned; padding is zero. Load and Store never treat
-/// the bytes of one live object as two different kinds of scalar.
+/// How a scalar lies in memory. Scalars are naturally aligned; padding is zero.
 enum class Scalar : uint8_t { U8, I32, I64, F64 };
 
 constexpr uint32_t size_of(Scalar scalar) { return scalar == Scalar::U8 ? 1 : scalar == Scalar::I32 ? 4 : 8; }
 
 inline constexpr uint32_t kNone = UINT32_MAX;
-/// As the `ref` of a Load or a Store: the scalar is stored once, and keeps its value while its object lives.
-inline constexpr uint32_t kFixed = 0;
 
 struct Operand {
   enum class Kind : uint8_t { Register, Int, Real };

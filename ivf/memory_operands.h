@@ -7,6 +7,10 @@
 
 namespace vcomp::ivf {
 
+/// As the `ref` of a Load or a Store: the scalar is stored once, and keeps its value while its object lives.
+inline constexpr uint32_t kFixed = 0;
+
+/// Load and Store never treat the bytes of one live object as two different kinds of scalar.
 struct MemoryOperand {
   uint32_t pointer = 0;  ///< The index of the operand.
   Operand size;

@@ -94,6 +94,11 @@ class TableVerifier {
     for (const uint32_t literal : type.literals) check_name(literal);
     if (type.kind == Type::Kind::Array) {
       require(type.element < row_, "its element type must come before it");
+      const int64_t low = type.descending ? type.right : type.left;
+      const int64_t high = type.descending ? type.left : type.right;
+      const uint64_t length =
+          high < low ? 0 : std::min<uint64_t>(high - static_cast<uint64_t>(low), UINT32_MAX) + 1;
+      require(length * model_.types[type.element].size == type.size, "its size is not that of its elements");
     } else if (type.kind != Type::Kind::Record) {
       require(type.size == 1 || type.size == 4 || type.size == 8, "a scalar has 1, 4 or 8 bytes");
     }
@@ -108,6 +113,7 @@ class TableVerifier {
     require(is_optional_row(net.type, model_.types), "there is no such type");
     const bool needs_type = (net.flags & Net::kWide) != 0 || (net.flags & Net::kHidden) == 0;
     require(net.type != kNone || !needs_type, "it needs a type");
+    require(net.type == kNone || model_.types[net.type].size == net.size, "its size is not that of its type");
   }
 
   void check_range(const NetRange& range) const {
@@ -123,6 +129,7 @@ class TableVerifier {
 
   void check(const Slot& slot) const {
     require(is_optional_row(slot.net, model_.nets), "there is no such net");
+    if (slot.net != kNone) check_range({slot.net, static_cast<uint32_t>(slot.offset), 0});
   }
 
   void check(const Connection& connection) const {

@@ -81,9 +81,8 @@ class Builder {
   static Ptr at_handle(const Val& handle) { return {.base = Ptr::Base::Heap, .origin = handle}; }
   Ptr advance(Ptr ptr, const Val& bytes);
   Val pointer(const Ptr& ptr);
-  /// A fixed scalar is stored once, and stays the same as long as its object lives.
-  Val load(const Ptr& ptr, ivf::Scalar scalar, bool is_fixed = false);
-  void store(const Ptr& ptr, ivf::Scalar scalar, const Val& value, bool is_fixed = false);
+  Val load(const Ptr& ptr, ivf::Scalar scalar);
+  void store(const Ptr& ptr, ivf::Scalar scalar, const Val& value);
   void copy(const Ptr& to, const Ptr& from, const Val& size);
   void repeat(const Ptr& to, const Val& size, const Ptr& unit, const Val& unit_size);
   Val same_bytes(const Ptr& a, const Ptr& b, const Val& size);

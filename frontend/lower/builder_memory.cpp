@@ -118,19 +118,18 @@ Val Builder::pointer(const Ptr& ptr) {
   return offset == 0 ? base : shared(Class::Ptr, Op::Offset, {base, offset}, {}, false);
 }
 
-Val Builder::load(const Ptr& ptr, Scalar scalar, bool is_fixed) {
+Val Builder::load(const Ptr& ptr, Scalar scalar) {
   if (ptr.is_constant()) return decode_scalar(tables_.bytes(ptr, ivf::size_of(scalar)), scalar);
   const auto [base, offset] = split(ptr);
-  const Val value =
-      shared(scalar == Scalar::F64 ? Class::Real : Class::Int, Op::Load, {base, offset},
-             {.ref = is_fixed ? ivf::kFixed : ivf::kNone, .scalar = scalar}, ptr.base != Ptr::Base::Signal);
+  const Val value = shared(scalar == Scalar::F64 ? Class::Real : Class::Int, Op::Load, {base, offset},
+                           {.scalar = scalar}, ptr.base != Ptr::Base::Signal);
   if (scalar == Scalar::U8) return within(value, 0, UINT8_MAX);
   return scalar == Scalar::I32 ? within(value, INT32_MIN, INT32_MAX) : value;
 }
 
-void Builder::store(const Ptr& ptr, Scalar scalar, const Val& value, bool is_fixed) {
+void Builder::store(const Ptr& ptr, Scalar scalar, const Val& value) {
   const auto [base, offset] = split(ptr);
-  emit(Op::Store, {base, offset, value}, {.ref = is_fixed ? ivf::kFixed : ivf::kNone, .scalar = scalar});
+  emit(Op::Store, {base, offset, value}, {.scalar = scalar});
 }
 
 void Builder::drive(const Ptr& driver, Scalar scalar, const Val& value) {

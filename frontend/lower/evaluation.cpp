@@ -55,7 +55,10 @@ class EvaluationScope {
 }  // namespace
 
 ShapeRef Lowerer::shape_from_header(const ShapeRef& declared, const int64_t* header) {
-  return close_bounds(declared, [&] { return from_header({*header++, *header++, *header++}); });
+  return close_bounds(declared, [&] {
+    const Bounds stored{*header++, *header++, *header++};
+    return Bounds{low_of(stored), high_of(stored), stored.descending};
+  });
 }
 
 Value Lowerer::constant_result(const ShapeRef& shape, const void* data) {

@@ -26,8 +26,6 @@ class Lowerer : public Builder {
   static ShapeRef unresolved(const Shape& shape);
   Val low_of(const Bounds& bounds) { return select(bounds.descending, bounds.right, bounds.left); }
   Val high_of(const Bounds& bounds) { return select(bounds.descending, bounds.left, bounds.right); }
-  /// Takes the three parts of a header in their stored order.
-  Bounds from_header(const Bounds& stored) { return {low_of(stored), high_of(stored), stored.descending}; }
   /// The ranges that `actual` has where `formal` leaves them open, and the way back.
   static void open_bounds(const Shape& formal, const Shape& actual, std::vector<Bounds>& bounds);
   /// Those ranges, which are static, as left, right and direction.

@@ -4,6 +4,7 @@
 
 #include "frontend/lower/lowerer.h"
 #include "frontend/lower/walk.h"
+#include "ivf/memory_operands.h"
 
 namespace vcomp::lower {
 
@@ -237,13 +238,18 @@ int64_t Lowerer::header_size(const Shape& formal) {
   return static_cast<int64_t>(bounds.size()) * 24;
 }
 
+/// The bounds of an allocated object never change.
+static Builder::Extras header_access(const Ptr& header) {
+  return {.ref = header.base == Ptr::Base::Heap ? ivf::kFixed : ivf::kNone, .scalar = ivf::Scalar::I64};
+}
+
 void Lowerer::store_bounds(const Shape& formal, const Shape& actual, const Ptr& header) {
   std::vector<Bounds> all;
   open_bounds(formal, actual, all);
   int64_t offset = 0;
   for (const Bounds& bounds : all) {
     for (const Val& part : {low_of(bounds), high_of(bounds), bounds.descending}) {
-      store(advance(header, offset), ivf::Scalar::I64, part, header.base == Ptr::Base::Heap);
+      emit(ivf::Op::Store, {pointer(header), offset, part}, header_access(header));
       offset += 8;
     }
   }
@@ -252,9 +258,12 @@ void Lowerer::store_bounds(const Shape& formal, const Shape& actual, const Ptr& 
 ShapeRef Lowerer::load_bounds(const ShapeRef& formal, const Ptr& header) {
   int64_t offset = -8;
   const auto next = [&] {
-    return load(advance(header, offset += 8), ivf::Scalar::I64, header.base == Ptr::Base::Heap);
+    return compute(ivf::Class::Int, ivf::Op::Load, {pointer(header), offset += 8}, header_access(header));
   };
-  return close_bounds(formal, [&] { return from_header({next(), next(), next()}); });
+  return close_bounds(formal, [&] {
+    const Bounds stored{next(), next(), next()};
+    return Bounds{low_of(stored), high_of(stored), stored.descending};
+  });
 }
 
 ShapeRef Lowerer::pinned(const ShapeRef& shape) {

@@ -9,14 +9,16 @@ namespace {
 using ivf::Op;
 using ivf::Operand;
 
-/// For each block, the registers that are live on entry, but for the frame itself.
+/// For each resume point, the registers that are live on entry, but for the frame itself.
 std::vector<std::vector<uint32_t>> live_registers(const ivf::Body& body) {
   const size_t block_count = body.blocks.size();
   std::vector<std::vector<uint32_t>> predecessors(block_count);
+  std::vector<bool> resumes(block_count);
   std::vector<std::vector<uint32_t>> readers(body.registers.size());
   std::vector<std::vector<uint32_t>> writers(body.registers.size());
   for (uint32_t b = 0; b < block_count; ++b) {
     for (const uint32_t target : body.blocks[b].targets) predecessors[target].push_back(b);
+    if (body.blocks[b].instructions.back().op == Op::Wait) resumes[body.blocks[b].targets[0]] = true;
     const auto last_is_here = [b](const std::vector<uint32_t>& blocks) {
       return !blocks.empty() && blocks.back() == b;
     };
@@ -29,14 +31,15 @@ std::vector<std::vector<uint32_t>> live_registers(const ivf::Body& body) {
   }
   std::vector<std::vector<uint32_t>> live(block_count);
   std::vector<uint32_t> written(block_count, 0);
+  std::vector<uint32_t> seen(block_count, 0);
   for (uint32_t reg = 1; reg < body.registers.size(); ++reg) {
     for (const uint32_t b : writers[reg]) written[b] = reg;
     std::vector<uint32_t> pending = std::move(readers[reg]);
     while (!pending.empty()) {
       const uint32_t b = pending.back();
       pending.pop_back();
-      if (!live[b].empty() && live[b].back() == reg) continue;
-      live[b].push_back(reg);
+      if (std::exchange(seen[b], reg) == reg) continue;
+      if (resumes[b]) live[b].push_back(reg);
       std::ranges::copy_if(predecessors[b], std::back_inserter(pending),
                            [&](uint32_t p) { return written[p] != reg; });
     }
@@ -70,12 +73,12 @@ void transfer(ivf::Body& body, uint32_t reg, int64_t home, Op op, std::vector<iv
 void spill_across_waits(ivf::Body& body) {
   const auto live = live_registers(body);
   std::vector<int64_t> homes(body.registers.size());
-  std::vector<bool> is_resume_point(body.blocks.size());
+
   for (const ivf::Block& block : body.blocks) {
     if (block.instructions.back().op != Op::Wait) continue;
     const uint32_t resume = block.targets.front();
     body.resume_points.push_back(resume);
-    is_resume_point[resume] = true;
+
     for (const uint32_t reg : live[resume]) {
       if (homes[reg] == 0) homes[reg] = std::exchange(body.frame_size, body.frame_size + 8);
     }
@@ -83,9 +86,7 @@ void spill_across_waits(ivf::Body& body) {
   if (std::ranges::count(homes, 0) == std::ssize(homes)) return;
   for (uint32_t block = 0; block < body.blocks.size(); ++block) {
     std::vector<ivf::Instruction> code;
-    if (is_resume_point[block]) {
-      for (const uint32_t reg : live[block]) transfer(body, reg, homes[reg], Op::Load, code);
-    }
+    for (const uint32_t reg : live[block]) transfer(body, reg, homes[reg], Op::Load, code);
     for (ivf::Instruction& instruction : body.blocks[block].instructions) {
       const uint32_t reg = instruction.result;
       code.push_back(std::move(instruction));

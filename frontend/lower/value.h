@@ -86,6 +86,7 @@ struct Ptr {
   [[nodiscard]] bool is_constant() const {
     return (base == Base::Constant || base == Base::Pattern) && offset.is_constant();
   }
+  [[nodiscard]] bool is_temporary() const { return base == Base::Local || base == Base::Scratch; }
 };
 
 struct Bounds {

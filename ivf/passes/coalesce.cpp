@@ -37,7 +37,8 @@ class Coalescer {
     if (moves_.empty()) return;
     find_conflicts(live_on_exit());
     // Later blocks lie in inner loops more often than not, and their moves matter most.
-    std::for_each(moves_.rbegin(), moves_.rend(), [&](const auto& move) { try_merge(move.first, move.second); });
+    std::for_each(moves_.rbegin(), moves_.rend(),
+                  [&](const auto& move) { try_merge(move.first, move.second); });
     for (Block& block : body_.blocks) {
       for (Instruction& in : block.instructions) {
         for (Operand& operand : in.operands) {
@@ -68,7 +69,8 @@ class Coalescer {
     return operand.is_register() && is_linked_[operand.bits];
   }
 
-  [[nodiscard]] Lists<> live_on_exit() const {
+  /// A register that comes after the work has outgrown the body is left out of all merging.
+  Lists<> live_on_exit() {
     Lists<> readers;
     Lists<> writers;
     std::vector<uint32_t> written_in(is_linked_.size(), kNone);
@@ -83,17 +85,22 @@ class Coalescer {
     }
     readers.seal(is_linked_.size());
     writers.seal(is_linked_.size());
+    const size_t most_work = 100'000 + 32 * instruction_count(body_);
+    size_t work = 0;
     Lists<> live;
     std::vector<uint32_t> sets(body_.blocks.size(), kNone);
     std::vector<uint32_t> leaves(body_.blocks.size(), kNone);
     std::vector<uint32_t> pending;
     for (uint32_t reg = 0; reg < is_linked_.size(); ++reg) {
+      if (work > most_work) is_linked_[reg] = false;
+      if (!is_linked_[reg]) continue;
       for (const uint32_t block : writers[reg]) sets[block] = reg;
       pending.assign(readers[reg].begin(), readers[reg].end());
       for (size_t next = 0; next < pending.size(); ++next) {
         for (const uint32_t from : graph_.predecessors(pending[next])) {
           if (std::exchange(leaves[from], reg) == reg) continue;
           live.add(from, reg);
+          ++work;
           if (sets[from] != reg) pending.push_back(from);
         }
       }
@@ -145,6 +152,7 @@ class Coalescer {
   }
 
   void try_merge(uint32_t a, uint32_t b) {
+    if (!is_linked_[a] || !is_linked_[b]) return;
     const auto [kept, other] = std::minmax({merged_.find(a), merged_.find(b)});
     if (kept == other || other < body_.parameter_count) return;
     const bool kept_has_fewer = conflicts_[kept].size() < conflicts_[other].size();

@@ -2,6 +2,7 @@
 #include <algorithm>
 
 #include "ivf/flow.h"
+#include "ivf/memory_operands.h"
 #include "ivf/passes/expression_table.h"
 #include "ivf/passes/fold.h"
 #include "ivf/passes/joins.h"

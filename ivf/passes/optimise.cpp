@@ -176,6 +176,8 @@ void optimise(Model& model, const PassOptions& options) {
 
   Pipeline(model, options).run();
   passes::drop_unreachable(model);
+  if (const std::string fault = options.verifies ? verify(model) : ""; !fault.empty())
+    throw Error("invalid IVF: " + fault);
 }
 
 }  // namespace vcomp::ivf

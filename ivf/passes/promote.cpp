@@ -18,7 +18,8 @@ class Promoter {
       : body_(body), insertions_(insertions), touches_(touches) {}
 
   bool run() {
-    if (!find_scalars() || !std::all_of(touches_.begin(), touches_.end(), [&](const Touch& touch) { return fits(touch); }))
+    if (!find_scalars() ||
+        !std::all_of(touches_.begin(), touches_.end(), [&](const Touch& touch) { return fits(touch); }))
       return false;
     for (auto& [offset, scalar] : scalars_) scalar.reg = add_register(body_, class_of(scalar.kind));
     for (const Touch& touch : touches_) replace(touch);
@@ -34,7 +35,8 @@ class Promoter {
   bool find_scalars() {
     for (const auto& [block, in, access] : touches_) {
       if (!access.is_exact() || (access.reads && in->op != Op::Load)) return false;
-      if (access.reads && scalars_.try_emplace(access.low(), Held{in->scalar}).first->second.kind != in->scalar)
+      if (access.reads &&
+          scalars_.try_emplace(access.low(), Held{in->scalar}).first->second.kind != in->scalar)
         return false;
     }
     int64_t end = 0;
@@ -48,13 +50,15 @@ class Promoter {
   [[nodiscard]] bool fits(const Touch& touch) const {
     const Instruction& in = *touch.instruction;
     if (in.op == Op::Load) return true;
-    if (in.op != Op::Store && in.op != Op::Copy && (in.op != Op::Fill || !is_integer(in.operands[2]))) return false;
+    if (in.op != Op::Store && in.op != Op::Copy && (in.op != Op::Fill || !is_integer(in.operands[2])))
+      return false;
     size_t count = 0;
     for (auto held = scalars_.lower_bound(touch.access.low() - 7);
          held != scalars_.end() && held->first < touch.access.high(); ++held) {
       const int64_t end = held->first + size_of(held->second.kind);
       if (end <= touch.access.low()) continue;
-      if (held->first < touch.access.low() || end > touch.access.high() || ++count > kMostScalarsAtOnce) return false;
+      if (held->first < touch.access.low() || end > touch.access.high() || ++count > kMostScalarsAtOnce)
+        return false;
       if (in.op == Op::Store && in.scalar != held->second.kind) return false;
     }
     return true;
@@ -89,7 +93,7 @@ class Promoter {
 }  // namespace
 
 bool promote_locals(Unit& unit) {
-  if (unit.body.locals.empty()) return false;
+  if (unit.body.locals.empty() || unit.is_crowded) return false;
   const Definitions definitions(unit.body);
   Pointers pointers(unit, definitions);
   const Lists<Touch> touches = touches_by_object(unit, pointers);

@@ -36,16 +36,50 @@ void isolate_roots(Unit& unit) {
   unit.flow_changed();
 }
 
+/// Keeps these registers in a new local instead.
+void demote(Body& body, const std::vector<bool>& crowd) {
+  std::vector<int64_t> homes(crowd.size());
+  int64_t size = 0;
+  for (size_t reg = 0; reg < crowd.size(); ++reg)
+    homes[reg] = std::exchange(size, size + (crowd[reg] ? 8 : 0));
+  const uint32_t local = add_local(body, size);
+  Insertions added;
+  for (uint32_t block = 0; block < body.blocks.size(); ++block) {
+    const auto access = [&](const Instruction& place, Op op, uint32_t reg) {
+      const uint32_t address = add_register(body, Class::Ptr);
+      const uint32_t value = add_register(body, body.registers[reg]);
+      Instruction transfer{.op = op,
+                           .scalar = body.registers[reg] == Class::Real ? Scalar::F64 : Scalar::I64,
+                           .result = op == Op::Load ? value : kNone,
+                           .operands = {Operand::reg(address), Operand::integer(homes[reg])}};
+      if (op == Op::Store) transfer.operands.push_back(Operand::reg(value));
+      added.before(block, place, {.op = Op::Local, .result = address, .ref = local});
+      added.before(block, place, std::move(transfer));
+      return value;
+    };
+    for (Instruction& in : body.blocks[block].instructions) {
+      for (Operand& operand : in.operands) {
+        if (operand.is_register() && crowd[operand.bits])
+          operand.bits = access(in, Op::Load, index_of(operand));
+      }
+      if (in.result != kNone && crowd[in.result]) in.result = access(*(&in + 1), Op::Store, in.result);
+    }
+  }
+  added.apply(body);
+}
+
 class Renamer {
  public:
   explicit Renamer(Unit& unit)
       : body_(unit.body), graph_(unit.graph()), log_(graph_), registers_(body_.registers.size()) {}
 
-  void run() {
+  /// Changes nothing, and gives the variables that are too many, if their joins would outgrow the body.
+  std::vector<bool> run(bool may_refuse) {
     survey();
-    place_joins();
+    if (std::vector<bool> crowd = place_joins(may_refuse); !crowd.empty()) return crowd;
     for (const uint32_t block : graph_.order()) rename_block(block);
     add_live_joins();
+    return {};
   }
 
  private:
@@ -86,11 +120,22 @@ class Renamer {
     writers_.seal(registers_.size());
   }
 
-  void place_joins() {
+  std::vector<bool> place_joins(bool may_refuse) {
+    const size_t most_inputs = 10'000 + 4 * instruction_count(body_);
+    size_t inputs = 0;
+    std::vector<bool> crowd;
     first_join_value_ = static_cast<uint32_t>(body_.registers.size());
     for (uint32_t reg = 0; reg < registers_.size(); ++reg) {
       if (!registers_[reg].is_variable || !registers_[reg].is_exposed) continue;
-      for (const uint32_t block : graph_.meeting_points(writers_[reg])) {
+      const std::vector<uint32_t>& meetings = graph_.meeting_points(writers_[reg]);
+      for (const uint32_t block : meetings) inputs += graph_.predecessors(block).size();
+      if (may_refuse && inputs > most_inputs && !meetings.empty() && reg >= body_.parameter_count &&
+          body_.registers[reg] != Class::Ptr) {
+        crowd.resize(registers_.size());
+        crowd[reg] = true;
+        continue;
+      }
+      for (const uint32_t block : meetings) {
         joins_at_.add(block, static_cast<uint32_t>(joins_.size()));
         joins_.push_back({reg, block, add_register(body_, body_.registers[reg])});
       }
@@ -98,6 +143,7 @@ class Renamer {
     joins_at_.seal(body_.blocks.size());
     is_live_.resize(joins_.size());
     last_source_.resize(body_.blocks.size(), kNone);
+    return crowd;
   }
 
   void set(uint32_t reg, Operand value) {
@@ -176,7 +222,11 @@ class Renamer {
 
 bool rename(Unit& unit) {
   isolate_roots(unit);
-  Renamer(unit).run();
+  if (const std::vector<bool> crowd = Renamer(unit).run(true); !crowd.empty()) {
+    demote(unit.body, crowd);
+    unit.is_crowded = true;
+    Renamer(unit).run(false);
+  }
   unit.is_single_assignment = true;
   return false;
 }

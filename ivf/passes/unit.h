@@ -73,6 +73,7 @@ class Unit {
   Body& body;
   const uint32_t index;
   bool is_single_assignment = false;
+  bool is_crowded = false;  ///< It has too many variables to keep them all in registers.
 
  private:
   std::optional<Graph> graph_;

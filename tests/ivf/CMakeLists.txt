@@ -1,1 +1,1 @@
-vcomp_unit_test(ivf_tests LINKS vcomp_ivf)
+vcomp_add_subfolders()

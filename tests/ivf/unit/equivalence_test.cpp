@@ -6,8 +6,8 @@
 #include "ivf/dump.h"
 #include "ivf/passes/optimise.h"
 #include "ivf/verify.h"
-#include "tests/ivf/assembler.h"
-#include "tests/ivf/random_model.h"
+#include "tests/ivf/unit/assembler.h"
+#include "tests/ivf/unit/random_model.h"
 
 namespace vcomp::ivf::test {
 namespace {

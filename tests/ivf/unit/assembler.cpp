@@ -1,4 +1,4 @@
-#include "tests/ivf/assembler.h"
+#include "tests/ivf/unit/assembler.h"
 
 #include <algorithm>
 #include <array>

@@ -1,9 +1,9 @@
-#include "tests/ivf/random_model.h"
+#include "tests/ivf/unit/random_model.h"
 
 #include <algorithm>
 #include <random>
 
-#include "tests/ivf/assembler.h"
+#include "tests/ivf/unit/assembler.h"
 
 namespace vcomp::ivf::test {
 namespace {

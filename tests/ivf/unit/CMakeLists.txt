@@ -1,0 +1,1 @@
+vcomp_unit_test(ivf_tests LINKS vcomp_runtime vcomp_bench)
