@@ -1,0 +1,2 @@
+vcomp_unit_test(parallel_test LINKS vcomp_protocols vcomp_bench)
+set_tests_properties(parallel_test PROPERTIES LABELS threads)
