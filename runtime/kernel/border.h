@@ -8,7 +8,7 @@
 namespace vcomp::runtime {
 
 struct Border {
-  /// Other partitions read these. Each is small.
+  /// Events on these are noted, mostly as other partitions read them. Each is small.
   std::vector<ivf::NetRange> exports;
   /// Another partition answers for these, so observers and the event count leave them out.
   std::vector<ivf::NetRange> mirrors;

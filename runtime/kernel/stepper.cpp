@@ -32,13 +32,11 @@ void Kernel::Stepper::begin(Moment moment) {
 void Kernel::Stepper::finish() {
   if (state_.moment == Moment{}) {
     state_.signals.update_silently();
-    kernel_.start_processes();
-  } else if (state_.moment.delta == Moment::kPostponed) {
-    kernel_.run_postponed();
-  } else {
-    if (state_.signals.has_staged()) state_.signals.update(state_.moment, state_.ready);
-    kernel_.execute();
+    return kernel_.start_processes();
   }
+  if (state_.signals.has_staged()) state_.signals.update(state_.moment, state_.ready);
+  if (state_.moment.delta == Moment::kPostponed) return kernel_.run_postponed();
+  kernel_.execute();
 }
 
 Kernel::Stepper::Drivers Kernel::Stepper::drivers_of(std::span<const ivf::NetRange> ranges) const {
@@ -59,6 +57,15 @@ Kernel::Stepper::Drivers Kernel::Stepper::drivers_of(std::span<const ivf::NetRan
   }
   std::erase_if(drivers.chunks, [&](uint32_t chunk) { return wanted[chunk] == 0; });
   return drivers;
+}
+
+std::vector<uint32_t> Kernel::Stepper::tasks_of(std::span<const uint32_t> processes) const {
+  std::vector<uint32_t> tasks;
+  for (uint32_t task = 0; task < state_.tasks.size(); ++task) {
+    if (std::binary_search(processes.begin(), processes.end(), state_.tasks[task].process))
+      tasks.push_back(task);
+  }
+  return tasks;
 }
 
 Time Kernel::Stepper::earliest_transaction(const Drivers& drivers) const {

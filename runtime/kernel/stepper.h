@@ -43,6 +43,13 @@ class Kernel::Stepper {
   [[nodiscard]] Drivers drivers_of(std::span<const ivf::NetRange> ranges) const;
   /// No transaction that these now hold is due before this.
   [[nodiscard]] Time earliest_transaction(const Drivers& drivers) const;
+  /// Those of some processes, which must be in order, that can have a timeout.
+  [[nodiscard]] std::vector<uint32_t> tasks_of(std::span<const uint32_t> processes) const;
+  [[nodiscard]] Time earliest_timeout(std::span<const uint32_t> tasks) const {
+    Time earliest = kNever;
+    for (const uint32_t task : tasks) earliest = std::min(earliest, state_.timeouts[task].deadline);
+    return earliest;
+  }
   /// Nothing at all is due before this, except for assignments with no delay.
   [[nodiscard]] Time earliest_entry() const { return state_.wheel.next_time(); }
 

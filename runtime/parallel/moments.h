@@ -17,6 +17,27 @@ constexpr Moment after(Moment moment, Time delay) {
 }
 constexpr Moment successor(Moment moment) { return after(moment, 0); }
 
+/// The moments before which there will be no further event: on waking wires, and on any wires.
+struct Horizon {
+  Moment waking;
+  Moment all;
+
+  static constexpr Horizon at(Moment moment) { return {moment, moment}; }
+  void raise(const Horizon& other) { *this = {std::max(waking, other.waking), std::max(all, other.all)}; }
+  void lower(const Horizon& other) { *this = {std::min(waking, other.waking), std::min(all, other.all)}; }
+  [[nodiscard]] bool covers(const Horizon& other) const { return waking >= other.waking && all >= other.all; }
+  bool operator==(const Horizon&) const = default;
+};
+
+/// The least delays from an imported event to an exported one: on waking wires, and on any wires.
+struct Reaction {
+  Time waking = kNever;
+  Time all = kNever;
+
+  void lower(const Reaction& other) { *this = {std::min(waking, other.waking), std::min(all, other.all)}; }
+  [[nodiscard]] Horizon to(Moment import) const { return {after(import, waking), after(import, all)}; }
+};
+
 /// A place in the order in which a sequential run does things.
 struct Stamp {
   enum class Phase : uint32_t { Update, Prologue, Relay, Start, Ordinary, Postponed, End };

@@ -9,6 +9,7 @@ namespace vcomp::runtime {
 Partition::Partition(const Setup& setup, uint32_t index)
     : setup_(setup),
       part_(setup.model, *setup.wiring, *setup.cut, index),
+      samplers_(part_),
       recorder_(setup, part_),
       reporter_(
           part_.model, setup.options,
@@ -17,6 +18,7 @@ Partition::Partition(const Setup& setup, uint32_t index)
       machine_(part_.model, reporter_),
       kernel_(machine_, kernel_settings()),
       stepper_(kernel_),
+      imports_(part_, kernel_, stepper_),
       input_numbers_(setup.partitions, ivf::kNone),
       output_numbers_(setup.partitions, ivf::kNone),
       is_on_cycle_(setup.cut->is_on_cycle(index)),
@@ -45,26 +47,24 @@ Kernel::Settings Partition::kernel_settings() {
                             .delta_limit = setup_.options.stop_delta,
                             .count_events = !setup_.options.stats.empty(),
                             .border = std::move(part_.border)};
+  // The samplers' triggers are watched as exports are.
+  std::vector<ivf::NetRange>& watched = settings.border.exports;
+  watched.insert(watched.end(), samplers_.triggers.begin(), samplers_.triggers.end());
   if (recorder_.watches_signals()) settings.observers.push_back(&recorder_);
   return settings;
 }
 
-Partition::Place Partition::place_of(const ivf::NetRange& range) const {
-  return {kernel_.layout().addresses[range.net] + range.offset, range.size};
-}
-
 void Partition::connect() {
-  for (const Channel& channel : part_.inputs) {
-    input_numbers_[channel.from] = input_count();
-    inputs_.push_back({channel.from});
-    for (const ivf::NetRange& wire : channel.wires) inputs_.back().wires.push_back(place_of(wire));
-  }
-  const std::vector<Lookahead> lookaheads = find_lookaheads(part_);
-  for (const Channel& channel : part_.outputs) {
-    const uint32_t output = output_numbers_[channel.to] = output_count();
-    outputs_.push_back({channel.to, lookaheads[output], stepper_.drivers_of(channel.wires)});
-    for (uint32_t wire = 0; wire < channel.wires.size(); ++wire) {
-      exports_.push_back({place_of(channel.wires[wire]), output, wire});
+  for (uint32_t input = 0; input < input_count(); ++input) input_numbers_[sender(input)] = input;
+  sampler_tasks_ = stepper_.tasks_of(samplers_.with_timeouts);
+  const std::vector<OutputLookahead> lookaheads = find_lookaheads(part_);
+  for (const auto& [from, to, wires, waking] : part_.outputs) {
+    const uint32_t output = output_numbers_[to] = output_count();
+    outputs_.push_back({to, waking, waking != wires.size(),
+                        Outlook({wires.data(), waking}, lookaheads[output].waking, stepper_),
+                        Outlook(wires, lookaheads[output].all, stepper_)});
+    for (uint32_t wire = 0; wire < wires.size(); ++wire) {
+      exports_.push_back({Place::of(wires[wire], kernel_.layout()), output, wire});
     }
   }
 }
@@ -88,9 +88,14 @@ void Partition::begin(Moment moment) {
   if (feed_) feed_->before(moment);
   const bool is_first = moment == Moment{};
   if (is_first) machine_.start();
+  wakes_sampler_ = is_first || samplers_.are_restless || moment.delta == Moment::kPostponed ||
+                   stepper_.earliest_timeout(sampler_tasks_) <= moment.time;
   stepper_.begin(moment);
   recorder_.flush();
-  stepper_.take_exports([this](uint32_t index) { add_export(exports_[index]); });
+  stepper_.take_exports([&](uint32_t index) {
+    wakes_sampler_ |= index >= exports_.size();
+    if (index < exports_.size() && !is_first) add_export(exports_[index]);
+  });
   // Relays set initial values with no event.
   if (is_first) {
     for (const Export& wire : exports_) add_export(wire);
@@ -99,7 +104,11 @@ void Partition::begin(Moment moment) {
 
 void Partition::add_export(const Export& wire) {
   ByteWriter& events = outputs_[wire.output].events;
-  if (events.size() == 0) eventful_.push_back(wire.output);
+  // They come in order, and the waking wires are first.
+  if (events.size() == 0) {
+    eventful_.push_back(wire.output);
+    events.put(wire.wire < outputs_[wire.output].waking_wires);
+  }
   char* const to = events.extend(sizeof wire.wire + wire.place.size);
   const uint8_t* const value = kernel_.values() + wire.place.address;
   std::memcpy(to, &wire.wire, sizeof wire.wire);
@@ -113,38 +122,31 @@ void Partition::add_export(const Export& wire) {
 
 void Partition::finish() {
   recorder_.enter(now_, false);
-  if (next_import_ == now_) {
-    next_import_ = kNoMoment;
-    for (Input& input : inputs_) {
-      if (input.next == now_) take_imports(input);
-      next_import_ = std::min(next_import_, input.next);
+  if (imports_.wakes_at(now_)) {
+    for (Output& output : outputs_) {
+      output.waking.on_waking_import();
+      output.all.on_waking_import();
     }
   }
+  imports_.take(now_);
   stepper_.finish();
   if (feed_) feed_->after(now_);
   if (setup_.options.event_cost != 0) pay_event_cost();
   is_open_ = false;
   own_next_ = stepper_.next();
-}
-
-void Partition::deliver(uint32_t index, Moment moment, std::string_view events) {
-  if (moment >= end_ || has_halted_) return;
-  Input& input = inputs_[index];
-  input.queue.put(moment, events.size());
-  input.queue.append(events);
-  input.next = std::min(input.next, moment);
-  next_import_ = std::min(next_import_, moment);
-}
-
-void Partition::take_imports(Input& input) {
-  ByteReader queue(input.queue.view().substr(input.taken + sizeof(Moment)));
-  for (ByteReader events(queue.take(queue.get<size_t>())); !events.done();) {
-    const auto [address, size] = input.wires[events.get<uint32_t>()];
-    stepper_.import(address, reinterpret_cast<const uint8_t*>(events.take(size).data()), size);
+  if (own_next_.time == now_.time) return;
+  const Time next_vector = feed_ ? feed_->input_time() : kNever;
+  for (Output& output : outputs_) {
+    output.waking.review(now_.time, next_vector);
+    if (output.is_sampled) output.all.review(now_.time, next_vector);
   }
-  input.taken = input.queue.size() - queue.rest().size();
-  input.next = queue.done() ? kNoMoment : queue.get<Moment>();
-  if (2 * input.taken >= input.queue.size()) input.queue.drop_front(std::exchange(input.taken, 0));
+}
+
+void Partition::deliver(uint32_t input, Moment moment, std::string_view events) {
+  if (moment >= end_ || has_halted_) return;
+  const bool is_past = moment < now_ || (moment == now_ && !is_open_ && own_next_ != Moment{});
+  if (is_past) return imports_.keep_late(input, events);
+  imports_.queue(input, moment, events);
 }
 
 void Partition::pay_event_cost() {
@@ -173,27 +175,24 @@ void Partition::halt() {
   }
   has_halted_ = true;
   is_open_ = false;
-  own_next_ = next_import_ = kNoMoment;
+  own_next_ = kNoMoment;
 }
 
 Standing Partition::standing() const {
+  if (has_halted_) return {};
   if (is_open_) return {within_run(now_), within_run(successor(now_))};
-  return {next(), within_run(std::min(own_next_, successor(next_import_)))};
+  return {next(), within_run(std::min(own_next_, successor(imports_.next())))};
 }
 
-Moment Partition::earliest_export(uint32_t index) const {
+Horizon Partition::earliest_export(uint32_t index) const {
+  if (has_halted_) return Horizon::at(kNoMoment);
   const Output& output = outputs_[index];
-  const Moment own = is_open_ ? now_ : own_next_;
-  Moment earliest = is_open_ ? successor(now_) : own_next_;
-  const bool has_started = is_open_ || own_next_ != Moment{};
-  if (output.lookahead.from_drivers != 0 && has_started && !has_halted_) {
-    Moment bound = after(own, output.lookahead.from_drivers);
-    if (stepper_.earliest_entry() < bound.time) {
-      bound.time = std::min(bound.time, stepper_.earliest_transaction(output.drivers));
-    }
-    earliest = std::max(earliest, bound);
-  }
-  return within_run(std::min(earliest, after(next_import_, output.lookahead.from_inputs)));
+  const Moment work = is_open_ ? now_ : own_next_;
+  const Moment unsent = is_open_ ? successor(now_) : own_next_;
+  Horizon earliest = Horizon::at(output.waking.earliest_event(work, unsent));
+  if (output.is_sampled) earliest.all = output.all.earliest_event(work, unsent);
+  earliest.lower(reaction(index).to(imports_.next()));
+  return within_run(earliest);
 }
 
 void Partition::close(const std::optional<Stamp>& last) {

@@ -5,11 +5,12 @@
 // delays at all, a partition can always send one delta further than it has heard.
 #pragma once
 
-#include "runtime/kernel/stepper.h"
 #include "runtime/parallel/file_undo.h"
+#include "runtime/parallel/imports.h"
+#include "runtime/parallel/outlook.h"
 #include "runtime/parallel/recorder.h"
 #include "runtime/parallel/vector_feed.h"
-#include "runtime/partition/lookahead.h"
+#include "runtime/partition/samplers.h"
 #include "runtime/reporter.h"
 
 namespace vcomp::runtime {
@@ -21,9 +22,9 @@ class Partition {
   ~Partition();
 
   // Inputs and outputs are the channels from and to other partitions, numbered from 0.
-  [[nodiscard]] uint32_t input_count() const { return static_cast<uint32_t>(inputs_.size()); }
+  [[nodiscard]] uint32_t input_count() const { return imports_.count(); }
   [[nodiscard]] uint32_t output_count() const { return static_cast<uint32_t>(outputs_.size()); }
-  [[nodiscard]] uint32_t sender(uint32_t input) const { return inputs_[input].sender; }
+  [[nodiscard]] uint32_t sender(uint32_t input) const { return imports_.sender(input); }
   [[nodiscard]] uint32_t receiver(uint32_t output) const { return outputs_[output].receiver; }
   /// ivf::kNone if there is no such channel.
   [[nodiscard]] uint32_t input_from(uint32_t partition) const { return input_numbers_[partition]; }
@@ -32,14 +33,17 @@ class Partition {
 
   /// The moment that is under way or comes next; kNoMoment if there is none before the end.
   [[nodiscard]] Moment next() const {
-    return within_run(is_open_ ? now_ : std::min(own_next_, next_import_));
+    if (has_halted_) return kNoMoment;
+    return within_run(is_open_ ? now_ : std::min(own_next_, imports_.next()));
   }
   /// Whether `next` has been begun.
   [[nodiscard]] bool is_open() const { return is_open_; }
   /// Whether `step` is safe, if all the imports before the horizon have been delivered.
-  [[nodiscard]] bool can_step(Moment horizon) const {
+  [[nodiscard]] bool can_step(const Horizon& horizon) const {
     const Moment moment = next();
-    return moment != kNoMoment && (is_open_ ? moment < horizon : moment <= horizon);
+    if (moment == kNoMoment) return false;
+    if (!is_open_) return moment <= horizon.waking;
+    return moment < horizon.all || (moment < horizon.waking && !may_sample());
   }
   /// Begins or finishes `next`. If the design ends the run there, that goes into the journal.
   void step();
@@ -57,15 +61,19 @@ class Partition {
 
   [[nodiscard]] Standing standing() const;
   /// The output will have no further event before this, unless an import that is yet to come causes it.
-  [[nodiscard]] Moment earliest_export(uint32_t output) const;
-  /// The least delay from an import to an event on the output.
-  [[nodiscard]] Time lookahead(uint32_t output) const { return outputs_[output].lookahead.from_inputs; }
+  [[nodiscard]] Horizon earliest_export(uint32_t output) const;
+  [[nodiscard]] Reaction reaction(uint32_t output) const {
+    return {outputs_[output].waking.from_inputs(), outputs_[output].all.from_inputs()};
+  }
 
   /// The first moment that is not run.
   [[nodiscard]] Moment end() const { return end_; }
   /// False if the end is that early already.
   bool limit(Moment end) { return end < std::exchange(end_, std::min(end_, end)); }
   [[nodiscard]] Moment within_run(Moment moment) const { return moment < end_ ? moment : kNoMoment; }
+  [[nodiscard]] Horizon within_run(const Horizon& horizon) const {
+    return {within_run(horizon.waking), within_run(horizon.all)};
+  }
   /// The design has ended the run here, by an error or by `finish`.
   [[nodiscard]] bool has_halted() const { return has_halted_; }
   [[nodiscard]] Moment now() const { return now_; }
@@ -84,21 +92,12 @@ class Partition {
   [[nodiscard]] uint32_t running_process() const;
 
  private:
-  struct Place {
-    uint32_t address;
-    uint32_t size;
-  };
-  struct Input {
-    uint32_t sender;
-    std::vector<Place> wires;
-    ByteWriter queue;  ///< For each moment: that, a size, and the events.
-    size_t taken = 0;
-    Moment next = kNoMoment;
-  };
   struct Output {
     uint32_t receiver;
-    Lookahead lookahead;
-    Kernel::Stepper::Drivers drivers;
+    uint32_t waking_wires;
+    bool is_sampled;  ///< Some of its wires are.
+    Outlook waking;
+    Outlook all;
     ByteWriter events;
   };
   struct Export {
@@ -108,39 +107,43 @@ class Partition {
   };
 
   Kernel::Settings kernel_settings();
-  [[nodiscard]] Place place_of(const ivf::NetRange& range) const;
   void connect();
   void begin(Moment moment);
   void add_export(const Export& wire);
   void finish();
-  void take_imports(Input& input);
+  /// Whether a reader of a sampled import might run in the open moment.
+  [[nodiscard]] bool may_sample() const {
+    return samplers_.exist && (wakes_sampler_ || imports_.wakes_at(now_));
+  }
   void pay_event_cost();
   void halt();
 
   const Setup& setup_;
   Submodel part_;
+  Samplers samplers_;
   Recorder recorder_;
   Reporter reporter_;
   FileUndo file_undo_;
   ivf::Machine machine_;
   Kernel kernel_;
   Kernel::Stepper stepper_;
+  Imports imports_;
   std::optional<VectorFeed> feed_;
   std::unique_ptr<ivf::Accelerator> accelerator_;
 
-  std::vector<Input> inputs_;
   std::vector<Output> outputs_;
   std::vector<Export> exports_;
   std::vector<uint32_t> input_numbers_;
   std::vector<uint32_t> output_numbers_;
   std::vector<uint32_t> eventful_;
+  std::vector<uint32_t> sampler_tasks_;
   bool is_on_cycle_;
 
   Moment now_;
   Moment own_next_;
-  Moment next_import_ = kNoMoment;
   Moment end_;
   bool is_open_ = false;
+  bool wakes_sampler_ = false;
   bool has_halted_ = false;
   uint64_t exported_events_ = 0;
   uint64_t paid_activations_ = 0;

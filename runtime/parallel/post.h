@@ -9,7 +9,7 @@
 namespace vcomp::runtime {
 
 enum class Message : uint8_t {
-  Events,    ///< A moment, then the index and the bytes of each wire that changed.
+  Events,    ///< A moment, then its events: see events.h.
   Protocol,  ///< Whatever the protocol makes of it.
   Limit,     ///< A moment that the run will not reach.
   // Of a census: see census.h.

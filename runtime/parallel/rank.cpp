@@ -111,7 +111,7 @@ class Rank {
   bool prepare() {
     const Wiring& wiring = setup_.wiring.emplace(model_);
     Clusters clusters(model_, wiring);
-    if (!options_.replicate) clusters.replicable.assign(clusters.replicable.size(), false);
+    if (!options_.replicate) clusters.natures.assign(clusters.natures.size(), Nature::Unique);
     const Fingerprint fingerprint =
         transport_->ranks() == 1 ? Fingerprint{} : fingerprint_of(model_, options_, kind_->name);
     std::string plan;

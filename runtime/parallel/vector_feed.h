@@ -12,6 +12,7 @@ class VectorFeed {
 
   /// The time at which the last vector ends.
   [[nodiscard]] Time end() const { return end_; }
+  [[nodiscard]] Time input_time() const { return input_time_; }
   /// Before a moment's update: samples the outputs, if a vector ends there.
   void before(Moment moment) {
     if (moment.time == sample_time_) sample();

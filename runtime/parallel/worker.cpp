@@ -80,11 +80,11 @@ void Worker::step() {
 }
 
 void Worker::block() {
-  const Moment horizon = protocol_->horizon();
+  const Horizon horizon = protocol_->horizon();
   protocol_->on_blocked();
   if (protocol_->horizon() != horizon) return;
   const bool may_be_done = has_news_ && partition_->next() == kNoMoment;
-  const bool is_done = may_be_done && (is_limited_ || horizon >= partition_->end());
+  const bool is_done = may_be_done && (is_limited_ || horizon.all >= partition_->end());
   if (is_done || (!endpoint_.wait(kLongestWait) && may_be_done)) {
     has_news_ = false;
     census_->request();

@@ -12,9 +12,9 @@ namespace {
 
 /// More than this of one driver is a memory, which is not worth a mirror.
 constexpr uint32_t kLargestMirror = 64 << 10;
-constexpr uint64_t kSourceInstructions = 200;
-constexpr size_t kSourceConnections = 6;
-constexpr uint32_t kSourceBytes = 8;
+constexpr uint64_t kCheapInstructions = 200;
+constexpr size_t kCheapConnections = 10;
+constexpr uint32_t kCheapBytes = 8;
 
 /// The least member stands for each set.
 class DisjointSets {
@@ -59,38 +59,43 @@ DisjointSets join_inseparable(const ivf::Model& model, const Wiring& wiring) {
   return sets;
 }
 
-/// It keeps its own time, by a timeout or by waking on its own output, or it reads nothing.
-bool is_cheap_source(const ivf::Model& model, const Wiring& wiring, BodyFacts& facts, uint32_t index) {
+Nature nature_of(const ivf::Model& model, const Wiring& wiring, BodyFacts& facts, uint32_t index,
+                 bool is_alone) {
   using Role = ivf::Connection::Role;
   const ivf::Process& process = model.processes[index];
   const std::span<const ivf::Connection> connections = ivf::connections_of(model, process);
-  if (process.kind != ivf::Process::Kind::Ordinary || process.group != ivf::kNone ||
-      connections.size() > kSourceConnections) {
-    return false;
-  }
   const BodyFacts::Summary& summary = facts.of(process);
-  if (summary.has_effects || summary.instructions > kSourceInstructions) return false;
-  bool wakes_itself = summary.has_timeout;
-  bool reads = false;
+  bool is_cheap = is_alone && process.kind == ivf::Process::Kind::Ordinary && process.group == ivf::kNone &&
+                  connections.size() <= kCheapConnections && !summary.has_effects &&
+                  summary.instructions <= kCheapInstructions;
+  bool has_trigger = false;
+  bool wakes_itself = false;
   for (const auto& [range, role] : connections) {
-    if (range.size > kSourceBytes) return false;
-    reads |= role != Role::Drive;
-    if (role != Role::Trigger) continue;
+    is_cheap &= range.size <= kCheapBytes;
+    if (role == Role::Drive || role == Role::Read) continue;
+    has_trigger = true;
+    if (!is_cheap) continue;
     for (const Wiring::Segment& segment : wiring.of(range)) wakes_itself |= segment.process == index;
   }
-  return wakes_itself || !reads;
+  const bool keeps_time = summary.has_timeout || !has_trigger;
+  if (!is_cheap) return keeps_time ? Nature::Pacemaker : Nature::Unique;
+  return keeps_time || wakes_itself ? Nature::Source : Nature::Cheap;
 }
 
 }  // namespace
 
 Clusters::Clusters(const ivf::Model& model, const Wiring& wiring)
-    : of(model.processes.size()), replicable(model.processes.size()) {
+    : of(model.processes.size()), natures(model.processes.size()) {
   DisjointSets sets = join_inseparable(model, wiring);
   BodyFacts facts(model);
+  std::vector<bool> is_alone(of.size(), true);
   for (uint32_t process = 0; process < of.size(); ++process) {
     const uint32_t first = sets.find(process);
     of[process] = first == process ? count++ : of[first];
-    replicable[first] = first == process && is_cheap_source(model, wiring, facts, process);
+    if (first != process) is_alone[first] = is_alone[process] = false;
+  }
+  for (uint32_t process = 0; process < of.size(); ++process) {
+    natures[process] = nature_of(model, wiring, facts, process, is_alone[process]);
   }
 }
 

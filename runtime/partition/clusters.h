@@ -5,6 +5,14 @@
 
 namespace vcomp::runtime {
 
+/// Whether a partition may run a copy of a process, in place of importing its outputs.
+enum class Nature : uint8_t {
+  Unique,
+  Pacemaker,  ///< Unique too, but it has timeouts or no trigger, as a test bench does.
+  Cheap,      ///< It is small, alone in its cluster, and has no effect but on signals.
+  Source,     ///< Cheap, and it keeps its own time, as a clock generator does. It is always copied.
+};
+
 /// A cluster holds the processes of one Process::group; a relay and the drivers of its inputs; all that use
 /// a net whose transactions are observed; and the driver of a memory with its readers.
 struct Clusters {
@@ -12,8 +20,7 @@ struct Clusters {
 
   std::vector<uint32_t> of;  ///< For each process. Clusters are numbered in the order of their first.
   uint32_t count = 0;
-  /// For each process: a source so cheap and so free of effects that each reader's partition may run a copy.
-  std::vector<bool> replicable;
+  std::vector<Nature> natures;  ///< For each process.
 };
 
 }  // namespace vcomp::runtime

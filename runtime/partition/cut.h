@@ -11,6 +11,8 @@ struct Channel {
   uint32_t to = 0;
   /// An event anywhere in a wire sends all of it. None is longer than kLongestWire.
   std::vector<ivf::NetRange> wires;
+  /// So many come first that can wake a process or whose history is read. The receiver only samples the rest.
+  uint32_t waking = 0;
 };
 inline constexpr uint32_t kLongestWire = 32;
 
@@ -24,7 +26,7 @@ struct Cut {
 
   std::vector<uint32_t> homes;      ///< For each process: the partition that owns the bytes that it drives.
   std::vector<uint32_t> net_homes;  ///< For each net: the owner of the bytes that no process drives.
-  /// For each partition, its processes in order, with the copies of cheap sources that it reads.
+  /// For each partition, its processes in order, with its copies of other partitions' cheap ones.
   std::vector<std::vector<uint32_t>> members;
   std::vector<Channel> channels;
   uint64_t replicas = 0;

@@ -15,6 +15,8 @@ namespace {
 constexpr size_t kMostEdgesPerConnection = 64;
 /// A signal crosses the cut once, however many read it there, so its readers' edges share this weight.
 constexpr uint32_t kSignalWeight = 16;
+/// Nobody waits for a signal that wakes nothing.
+constexpr uint32_t kSampledSignalWeight = 4;
 
 /// Of one activation, in gates. A longer body runs a smaller share of its code each time.
 uint64_t activation_cost(uint64_t instructions) { return 1 + std::min<uint64_t>(instructions, 2048) / 32; }
@@ -26,7 +28,7 @@ void for_each_source(const ivf::Model& model, const Wiring& wiring, Visit visit)
       if (role == ivf::Connection::Role::Drive) continue;
       const std::span<const Wiring::Segment> segments = wiring.of(range);
       const size_t stride = segments.size() / kMostEdgesPerConnection + 1;
-      for (size_t i = 0; i < segments.size(); i += stride) visit(reader, segments[i]);
+      for (size_t i = 0; i < segments.size(); i += stride) visit(reader, role, segments[i]);
     }
   }
 }
@@ -71,17 +73,22 @@ Graph::Graph(std::vector<uint64_t> vertex_weights, std::vector<Arc> arcs)
 
 Graph make_graph(const ivf::Model& model, const Wiring& wiring, const Clusters& clusters,
                  const Activity& activity) {
+  using Role = ivf::Connection::Role;
   const std::vector<uint64_t>& events = activity.events;
   const std::vector<uint64_t>& activations = activity.activations;
   std::vector<uint32_t> readers(wiring.all().size());
-  for_each_source(model, wiring,
-                  [&](uint32_t, const Wiring::Segment& segment) { ++readers[wiring.index_of(segment)]; });
+  for_each_source(model, wiring, [&](uint32_t, Role, const Wiring::Segment& segment) {
+    ++readers[wiring.index_of(segment)];
+  });
   std::vector<Arc> arcs;
-  for_each_source(model, wiring, [&](uint32_t reader, const Wiring::Segment& segment) {
-    if (clusters.of[reader] == clusters.of[segment.process] || clusters.replicable[segment.process]) return;
+  for_each_source(model, wiring, [&](uint32_t reader, Role role, const Wiring::Segment& segment) {
+    if (clusters.of[reader] == clusters.of[segment.process] ||
+        clusters.natures[segment.process] == Nature::Source)
+      return;
     const uint32_t index = wiring.index_of(segment);
     const auto traffic = static_cast<uint32_t>(events.empty() ? 1 : std::bit_width(events[index] + 1));
-    const uint32_t weight = std::max(kSignalWeight * traffic / readers[index], 1U);
+    const uint32_t weight =
+        std::max((role == Role::Read ? kSampledSignalWeight : kSignalWeight) * traffic / readers[index], 1U);
     arcs.push_back({clusters.of[segment.process], {clusters.of[reader], weight}});
   });
 

@@ -10,6 +10,8 @@
 namespace vcomp::runtime {
 namespace {
 
+constexpr size_t kMostCauses = 64;
+
 /// Dijkstra's search, backward from an output's drivers through what wakes each process.
 class DelaySearch {
  public:
@@ -19,35 +21,34 @@ class DelaySearch {
     merge_ranges(imports_);
   }
 
-  Lookahead of(const Channel& output) {
+  Lookahead of(std::span<const ivf::NetRange> wires) {
     queue_ = {};
     queued_.assign(model_.processes.size(), false);
     unreached_.resize(wiring_.all().size() + 1);
     std::iota(unreached_.begin(), unreached_.end(), 0);
-    for (const ivf::NetRange& wire : output.wires) reach_drivers(wire, 0);
+    for (const ivf::NetRange& wire : wires) reach_drivers(wire, 0);
     Lookahead lookahead{.from_drivers = queue_.empty() ? kNever : queue_.top().first};
-    while (!queue_.empty() && !imports_.empty()) {
+    Lookahead::Causes causes;
+    while (!queue_.empty()) {
+      const bool lists = causes.processes.size() < kMostCauses;
+      if (!lists && (imports_.empty() || lookahead.from_inputs != kNever)) return lookahead;
       const auto [delay, process] = queue_.top();
       queue_.pop();
+      causes.processes.push_back(process);
       for (const auto& [range, role] : ivf::connections_of(model_, model_.processes[process])) {
+        if (role == ivf::Connection::Role::Drive && lists) causes.outputs.push_back(range);
         if (role == ivf::Connection::Role::Drive || role == ivf::Connection::Role::Read) continue;
-        if (is_imported(range)) return {lookahead.from_drivers, delay};
+        if (meets(imports_, range)) lookahead.from_inputs = std::min(lookahead.from_inputs, delay);
         reach_drivers(range, delay);
       }
     }
+    std::sort(causes.processes.begin(), causes.processes.end());
+    if (causes.processes.size() <= kMostCauses) lookahead.causes = std::move(causes);
     return lookahead;
   }
 
  private:
   using Entry = std::pair<Time, uint32_t>;
-
-  [[nodiscard]] bool is_imported(const ivf::NetRange& range) const {
-    const auto found =
-        std::partition_point(imports_.begin(), imports_.end(), [&](const ivf::NetRange& import) {
-          return std::pair(import.net, import.offset + import.size) <= std::pair(range.net, range.offset);
-        });
-    return found != imports_.end() && found->net == range.net && found->offset < range.offset + range.size;
-  }
 
   /// Delays come in rising order, so the first visit to a segment is the only one that matters.
   void reach_drivers(const ivf::NetRange& range, Time delay) {
@@ -82,10 +83,14 @@ class DelaySearch {
 
 }  // namespace
 
-std::vector<Lookahead> find_lookaheads(const Submodel& part) {
+std::vector<OutputLookahead> find_lookaheads(const Submodel& part) {
   DelaySearch search(part);
-  std::vector<Lookahead> lookaheads;
-  for (const Channel& output : part.outputs) lookaheads.push_back(search.of(output));
+  std::vector<OutputLookahead> lookaheads;
+  for (const Channel& output : part.outputs) {
+    const Lookahead all = search.of(output.wires);
+    lookaheads.push_back(
+        {output.waking == output.wires.size() ? all : search.of({output.wires.data(), output.waking}), all});
+  }
   return lookaheads;
 }
 

@@ -76,4 +76,11 @@ void merge_ranges(std::vector<ivf::NetRange>& ranges) {
   ranges.resize(kept);
 }
 
+bool meets(std::span<const ivf::NetRange> merged, const ivf::NetRange& range) {
+  const auto found = std::partition_point(merged.begin(), merged.end(), [&](const ivf::NetRange& other) {
+    return std::pair(other.net, other.offset + other.size) <= std::pair(range.net, range.offset);
+  });
+  return found != merged.end() && found->net == range.net && found->offset < range.offset + range.size;
+}
+
 }  // namespace vcomp::runtime

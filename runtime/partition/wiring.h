@@ -43,5 +43,7 @@ class Wiring {
 
 /// Sorts the ranges, and joins those that touch.
 void merge_ranges(std::vector<ivf::NetRange>& ranges);
+/// Whether the range has a byte in any of some that have been merged.
+bool meets(std::span<const ivf::NetRange> merged, const ivf::NetRange& range);
 
 }  // namespace vcomp::runtime

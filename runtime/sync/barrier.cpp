@@ -9,7 +9,7 @@ class Barrier final : public RoundProtocol {
   using RoundProtocol::RoundProtocol;
 
  private:
-  [[nodiscard]] Bid bid(Moment sent) const override { return {partition_.standing().unsent, sent, 0}; }
+  [[nodiscard]] Bid bid() const override { return {Horizon::at(partition_.standing().unsent), {0, 0}}; }
 };
 
 }  // namespace

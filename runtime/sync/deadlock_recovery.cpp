@@ -130,7 +130,7 @@ class LocalDetection final : public ChannelProtocol {
   void conclude(const Query& query) {
     const Search& search = searches_[query.asker];
     if (query.asker != post_.self()) return tell(search.parent, Kind::Reply, query, search.unsent);
-    counts_.deadlocks += search.unsent > horizon_ ? 1 : 0;
+    counts_.deadlocks += search.unsent > horizon_.all ? 1 : 0;
     raise_floor(search.unsent);
   }
 

@@ -15,7 +15,7 @@ class Intervals final : public PromisingProtocol {
   }
   void on_blocked() override { close_intervals(); }
   void on_message(uint32_t from, ByteReader& body) override {
-    advance_clock(partition_.input_from(from), body.get<Moment>());
+    advance_clock(partition_.input_from(from), body.get<Horizon>());
   }
 
  private:

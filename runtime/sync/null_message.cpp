@@ -15,13 +15,13 @@ class EagerNulls final : public PromisingProtocol {
   }
   void on_blocked() override { promise_all(); }
   void on_message(uint32_t from, ByteReader& body) override {
-    advance_clock(partition_.input_from(from), body.get<Moment>());
+    advance_clock(partition_.input_from(from), body.get<Horizon>());
   }
 
  private:
   void promise_all() {
     for (uint32_t output = 0; output < partition_.output_count(); ++output) {
-      if (const Moment promise = best_promise(output); commit_to(output, promise)) {
+      if (const Horizon promise = best_promise(output); commit_to(output, promise)) {
         ++counts_.null_messages;
         tell(partition_.receiver(output), promise);
       }
@@ -48,7 +48,7 @@ class RequestedNulls final : public PromisingProtocol {
     // An idle partition needs nothing for itself.
     bool has_need = partition_.next() != kNoMoment;
     for (uint32_t output = 0; output < wanted_.size(); ++output) {
-      if (wanted_[output] <= promised(output)) continue;
+      if (wanted_[output] <= promised(output).all) continue;
       needed = std::min(needed, wanted_[output]);
       has_need = true;
     }
@@ -60,7 +60,8 @@ class RequestedNulls final : public PromisingProtocol {
   }
 
   void on_message(uint32_t from, ByteReader& body) override {
-    if (body.get<Kind>() == Kind::Null) return advance_clock(partition_.input_from(from), body.get<Moment>());
+    if (body.get<Kind>() == Kind::Null)
+      return advance_clock(partition_.input_from(from), body.get<Horizon>());
     wanted_[partition_.output_to(from)] = body.get<Moment>();
   }
 
@@ -70,9 +71,9 @@ class RequestedNulls final : public PromisingProtocol {
   /// Part of what was asked for is worth sending only when this partition can do no better.
   void answer(bool in_part) {
     for (uint32_t output = 0; output < wanted_.size(); ++output) {
-      if (wanted_[output] <= promised(output)) continue;
-      const Moment promise = best_promise(output);
-      if ((!in_part && promise < wanted_[output]) || !commit_to(output, promise)) continue;
+      if (wanted_[output] <= promised(output).all) continue;
+      const Horizon promise = best_promise(output);
+      if ((!in_part && promise.all < wanted_[output]) || !commit_to(output, promise)) continue;
       ++counts_.null_messages;
       tell(partition_.receiver(output), Kind::Null, promise);
     }

@@ -9,23 +9,25 @@ namespace vcomp::runtime {
 class ChannelProtocol : public Protocol {
  public:
   explicit ChannelProtocol(const Site& site) : Protocol(site), clocks_(partition_.input_count()) {
-    if (clocks_.empty()) raise_horizon(kNoMoment);
+    if (clocks_.empty()) raise_horizon(Horizon::at(kNoMoment));
   }
 
   void receive_events(uint32_t input, Moment moment, std::string_view events) override {
     Protocol::receive_events(input, moment, events);
-    advance_clock(input, successor(moment));
+    advance_clock(input, Horizon::at(successor(moment)));
   }
 
  protected:
-  [[nodiscard]] Moment clock(uint32_t input) const { return std::max(clocks_[input], floor_); }
-  void advance_clock(uint32_t input, Moment moment) {
-    clocks_[input] = std::max(clocks_[input], moment);
-    raise_horizon(*std::min_element(clocks_.begin(), clocks_.end()));
+  [[nodiscard]] Moment clock(uint32_t input) const { return std::max(clocks_[input].all, floor_); }
+  void advance_clock(uint32_t input, const Horizon& promise) {
+    clocks_[input].raise(promise);
+    Horizon earliest = clocks_[input];
+    for (const Horizon& clock : clocks_) earliest.lower(clock);
+    raise_horizon(earliest);
   }
   /// No input will carry anything more before this. False if that was known.
   bool raise_floor(Moment moment) {
-    raise_horizon(moment);
+    raise_horizon(Horizon::at(moment));
     return std::exchange(floor_, std::max(floor_, moment)) < moment;
   }
   [[nodiscard]] Moment floor() const { return floor_; }
@@ -35,7 +37,7 @@ class ChannelProtocol : public Protocol {
   }
 
  private:
-  std::vector<Moment> clocks_;
+  std::vector<Horizon> clocks_;
   Moment floor_;
 };
 
@@ -48,7 +50,7 @@ class PromisingProtocol : public ChannelProtocol {
 
   void send_events(uint32_t output, Moment moment, std::string_view events) override {
     Protocol::send_events(output, moment, events);
-    outlets_[output].promised = std::max(outlets_[output].promised, successor(moment));
+    outlets_[output].promised.raise(Horizon::at(successor(moment)));
   }
   void on_census(const Standing& all) final {
     if (raise_floor(all.unsent)) note_progress();
@@ -57,31 +59,34 @@ class PromisingProtocol : public ChannelProtocol {
  protected:
   void note_progress() { ++progress_; }
   /// What the receiver knows, or will when its batch is flushed.
-  [[nodiscard]] Moment promised(uint32_t output) const {
-    return std::max(outlets_[output].promised, floor());
+  [[nodiscard]] Horizon promised(uint32_t output) const {
+    Horizon known = outlets_[output].promised;
+    known.raise(Horizon::at(floor()));
+    return known;
   }
-  [[nodiscard]] Moment best_promise(uint32_t output) const {
-    return partition_.within_run(
-        std::min(partition_.earliest_export(output), after(horizon_, partition_.lookahead(output))));
+  [[nodiscard]] Horizon best_promise(uint32_t output) const {
+    Horizon promise = partition_.earliest_export(output);
+    promise.lower(partition_.reaction(output).to(horizon_.waking));
+    return partition_.within_run(promise);
   }
   /// Whether the promise is new and worth sending. If so, the caller must send it.
-  bool commit_to(uint32_t output, Moment promise) {
+  bool commit_to(uint32_t output, const Horizon& promise) {
     Outlet& outlet = outlets_[output];
-    if (promise <= promised(output)) return false;
+    if (promised(output).covers(promise)) return false;
     if (std::exchange(outlet.progress, progress_) != progress_) outlet.idle_promises = 0;
-    if (partition_.is_on_cycle() && promise != kNoMoment && outlet.idle_promises == kMostIdlePromises) {
+    if (partition_.is_on_cycle() && promise.all != kNoMoment && outlet.idle_promises == kMostIdlePromises) {
       census_.request();
       return false;
     }
     ++outlet.idle_promises;
-    outlet.promised = promise;
+    outlet.promised.raise(promise);
     return true;
   }
 
  private:
   static constexpr uint32_t kMostIdlePromises = 4;
   struct Outlet {
-    Moment promised;
+    Horizon promised;
     uint64_t progress = 0;
     uint32_t idle_promises = 0;
   };

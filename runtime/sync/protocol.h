@@ -23,9 +23,9 @@ class Protocol {
       : partition_(site.partition), post_(site.post), census_(site.census), counts_(site.counts) {}
   virtual ~Protocol() = default;
 
-  /// The partition may finish moments before this one, and begin this one. For a conservative protocol, all
-  /// the imports before it have been delivered.
-  [[nodiscard]] Moment horizon() const { return horizon_; }
+  /// The partition goes as far as it could if all the imports before this had been delivered. For a
+  /// conservative protocol they have been.
+  [[nodiscard]] const Horizon& horizon() const { return horizon_; }
 
   /// They leave with the next flush of the receiver's batch.
   virtual void send_events(uint32_t output, Moment moment, std::string_view events) {
@@ -49,13 +49,13 @@ class Protocol {
   void tell(uint32_t to, const Values&... values) {
     post_.send(to, Message::Protocol, {}, values...);
   }
-  void raise_horizon(Moment moment) { horizon_ = std::max(horizon_, moment); }
+  void raise_horizon(const Horizon& horizon) { horizon_.raise(horizon); }
 
   Partition& partition_;
   Post& post_;
   Census& census_;
   ProtocolCounts& counts_;
-  Moment horizon_;
+  Horizon horizon_;
 };
 
 struct ProtocolKind {

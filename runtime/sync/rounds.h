@@ -11,18 +11,28 @@ namespace vcomp::runtime {
 class RoundProtocol : public Protocol {
  public:
   explicit RoundProtocol(const Site& site) : Protocol(site) {
-    if (post_.partitions() == 1) raise_horizon(kNoMoment);
+    if (post_.partitions() == 1) raise_horizon(Horizon::at(kNoMoment));
   }
 
   void send_events(uint32_t output, Moment moment, std::string_view events) final {
     Protocol::send_events(output, moment, events);
-    first_sent_ = std::min(first_sent_, moment);
+    if (has_waking_event(events)) first_sent_ = std::min(first_sent_, moment);
+  }
+
+  /// Sampled wires leave a sender free to go on, so it must not keep quiet until it blocks.
+  void on_step() final {
+    const Tally& tally = tallies_[counts_.rounds % 2];
+    if (tally.bids != 0 && !has_spoken_ && partition_.standing().unsent > tally.least.awaited)
+      speak(kNoMoment);
   }
 
   /// The last bid of a round may be this partition's own, and then no message will come to wake it.
   void on_blocked() final {
-    for (const Moment before = horizon_; !has_spoken_ && horizon_ == before && horizon_ != kNoMoment;)
-      speak();
+    const Moment next = partition_.next();
+    const Moment awaited =
+        partition_.is_open() && next < horizon_.waking && next >= horizon_.all ? next : kNoMoment;
+    for (const Horizon before = horizon_; !has_spoken_ && horizon_ == before && horizon_.all != kNoMoment;)
+      speak(awaited);
   }
 
   void on_message(uint32_t /*from*/, ByteReader& body) final {
@@ -31,15 +41,15 @@ class RoundProtocol : public Protocol {
   }
 
  protected:
-  /// The horizon is the least `own`, or the least `sent` plus the least `reaction` if that is earlier.
   struct Bid {
-    Moment own = kNoMoment;  ///< How soon the partition could send an event, if it got no more.
-    Moment sent = kNoMoment;
-    Time reaction = kNever;  ///< How soon after getting an event it could send one.
+    Horizon own = Horizon::at(kNoMoment);  ///< How soon the partition could send an event, if it got no more.
+    Reaction reaction;
+    Moment sent = kNoMoment;     ///< Of its first waking event since the last round.
+    Moment awaited = kNoMoment;  ///< The moment at which it waits only for sampled wires.
   };
 
-  /// `sent` is the moment of the first event since the last round.
-  [[nodiscard]] virtual Bid bid(Moment sent) const = 0;
+  /// With `own` and `reaction`.
+  [[nodiscard]] virtual Bid bid() const = 0;
 
  private:
   struct Tally {
@@ -47,8 +57,10 @@ class RoundProtocol : public Protocol {
     uint32_t bids = 0;
   };
 
-  void speak() {
-    const Bid own = bid(std::exchange(first_sent_, kNoMoment));
+  void speak(Moment awaited) {
+    Bid own = bid();
+    own.sent = std::exchange(first_sent_, kNoMoment);
+    own.awaited = awaited;
     const auto parity = static_cast<uint8_t>(counts_.rounds % 2);
     for (uint32_t to = 0; to < post_.partitions(); ++to) {
       if (to != post_.self()) tell(to, parity, own);
@@ -59,10 +71,13 @@ class RoundProtocol : public Protocol {
 
   void count(uint8_t parity, const Bid& bid) {
     auto& [least, bids] = tallies_[parity];
-    least = {std::min(least.own, bid.own), std::min(least.sent, bid.sent),
-             std::min(least.reaction, bid.reaction)};
+    least.own.lower(bid.own);
+    least.reaction.lower(bid.reaction);
+    least.sent = std::min(least.sent, bid.sent);
+    least.awaited = std::min(least.awaited, bid.awaited);
     if (++bids < post_.partitions()) return;
-    raise_horizon(std::min(least.own, after(least.sent, least.reaction)));
+    least.own.lower(least.reaction.to(std::min(least.sent, least.own.waking)));
+    raise_horizon(least.own);
     tallies_[parity] = {};
     has_spoken_ = false;
     ++counts_.rounds;

@@ -9,11 +9,11 @@ class Window final : public RoundProtocol {
   using RoundProtocol::RoundProtocol;
 
  private:
-  [[nodiscard]] Bid bid(Moment sent) const override {
-    Bid least{.sent = sent};
+  [[nodiscard]] Bid bid() const override {
+    Bid least;
     for (uint32_t output = 0; output < partition_.output_count(); ++output) {
-      least.own = std::min(least.own, partition_.earliest_export(output));
-      least.reaction = std::min(least.reaction, partition_.lookahead(output));
+      least.own.lower(partition_.earliest_export(output));
+      least.reaction.lower(partition_.reaction(output));
     }
     return least;
   }

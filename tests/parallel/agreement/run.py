@@ -20,7 +20,8 @@ from tools.harness.process import Command, run
 PROTOCOLS = ["barrier", "window", "null-message", "null-message --nulls=on-request", "deadlock-recovery",
              "deadlock-recovery --deadlock=local", "interval --interval-batch=1", "interval",
              "interval --interval-batch=all"]
-FURTHER = ["", "", "", "--no-replication", "--presimulate=30ns", "--memory-limit=4K", "--plain-kernel"]
+FURTHER = ["", "--no-replication", "--presimulate=30ns", "--memory-limit=4K", "--no-replication --memory-limit=4K",
+           "--plain-kernel"]
 # Ranks, and the threads of each.
 THREAD_SHAPES = [(1, 2), (1, 3), (1, 8)]
 RANK_SHAPES = [(2, 1), (3, 1), (2, 4), (8, 1)]
@@ -56,7 +57,7 @@ def model_case(name: str) -> Case:
 
 def design_case(seed: int) -> Case:
     def prepare(_: Path, scratch: Path) -> Command:
-        (scratch / "top.vhd").write_text(Design(seed, with_attributes=seed % 3 == 0).text())
+        (scratch / "top.vhd").write_text(Design(seed, with_attributes=seed % 3 == 0, huge=False).text())
         return ["top.vhd"]
 
     return Case(f"design {seed}", prepare)

@@ -11,7 +11,16 @@ constexpr const char* kLoopBench =
     "INPUT(a)\nOUTPUT(e)\nb = AND(a, f)\nc = NOT(b)\nd = OR(c, a)\ne = NOT(d)\nf = DFF(e)\n";
 
 struct Divided {
-  explicit Divided(std::vector<uint32_t> homes) : cut(model, wiring, clusters, std::move(homes), 2) {}
+  explicit Divided(std::vector<uint32_t> homes, bool replicate = false)
+      : cut(model, wiring, natured(replicate), std::move(homes), 2) {}
+
+  const Clusters& natured(bool replicate) {
+    if (!replicate) clusters.natures.assign(clusters.natures.size(), Nature::Unique);
+    return clusters;
+  }
+  [[nodiscard]] OutputLookahead lookahead(uint32_t partition) const {
+    return find_lookaheads({model, wiring, cut, partition}).at(0);
+  }
 
   ivf::Model model = model_of_bench(kLoopBench);
   Wiring wiring{model};
@@ -23,14 +32,23 @@ TEST(Lookahead, SumsTheDelaysFromAnImportToAnExport) {
   const Divided divided({0, 1, 1, 1, 0});
   EXPECT_EQ(divided.cut.wire_count(), 2);
   EXPECT_TRUE(divided.cut.is_on_cycle(0));
-  const std::vector<Lookahead> chain = find_lookaheads({divided.model, divided.wiring, divided.cut, 1});
-  ASSERT_EQ(chain.size(), 1);
-  EXPECT_EQ(chain[0].from_drivers, 2 * kNanosecond);
-  EXPECT_EQ(chain[0].from_inputs, 6 * kNanosecond);
-  // The import only reaches a flip-flop's data input, which wakes nothing.
-  const std::vector<Lookahead> registered = find_lookaheads({divided.model, divided.wiring, divided.cut, 0});
-  EXPECT_EQ(registered[0].from_drivers, 2 * kNanosecond);
-  EXPECT_EQ(registered[0].from_inputs, kNever);
+  const OutputLookahead chain = divided.lookahead(1);
+  EXPECT_EQ(chain.all.from_drivers, 2 * kNanosecond);
+  EXPECT_EQ(chain.all.from_inputs, 6 * kNanosecond);
+  // Its export only reaches a flip-flop's data input, which wakes nothing.
+  EXPECT_EQ(chain.waking.from_drivers, kNever);
+  const OutputLookahead registered = divided.lookahead(0);
+  EXPECT_EQ(registered.waking.from_drivers, 2 * kNanosecond);
+  EXPECT_EQ(registered.waking.from_inputs, kNever);
+  EXPECT_EQ(registered.waking.causes.value().processes, (std::vector<uint32_t>{0, 1}));
+}
+
+TEST(Cut, CopiesConesBackToTheFlipFlops) {
+  const Divided divided({0, 0, 1, 1, 0}, true);
+  EXPECT_EQ(divided.cut.members[0], (std::vector<uint32_t>{0, 1, 4}));
+  EXPECT_EQ(divided.cut.members[1], (std::vector<uint32_t>{0, 1, 2, 3, 4}));
+  ASSERT_EQ(divided.cut.channels.size(), 1);
+  EXPECT_EQ(divided.cut.channels[0].waking, 0);
 }
 
 TEST(Submodel, HoldsOnlyWhatItTouches) {
