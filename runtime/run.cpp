@@ -42,7 +42,8 @@ class Simulation {
   int run() {
     if (!attempt([&] { load(); })) return exit_code_;
     statistics_.load_seconds = environment_.load_seconds + watch_.lap();
-    attempt([&] { simulate(); });
+    const bool ran_out = attempt([&] { simulate(); }) && !options_.has_console();
+    wave_end_ = std::max(statistics_.end_time, ran_out ? kernel_->last_timeout() : kernel_->moment().time);
     if (save_at_ != kNever) {
       end({Ending::kFailedRun,
            environment_.program + ": error: the run ended before --save-at, so nothing was saved then\n"});
@@ -157,7 +158,7 @@ class Simulation {
     statistics_.end_time = std::max(statistics_.end_time, kernel_->moment().time);
     if (attached_) attempt([&] { environment_.accelerator->detach(); });
     attempt([&] { machine_->flush_files(); });
-    if (waveform_ && !has_left_waveform_) attempt([&] { waveform_->close(statistics_.end_time); });
+    if (waveform_ && !has_left_waveform_) attempt([&] { waveform_->close(wave_end_); });
     attempt([&] {
       if (digest_) terminal_.print("digest " + digest_->text() + "\n");
       terminal_.flush();
@@ -223,6 +224,7 @@ class Simulation {
   EventLog event_log_;
   bool is_muted_ = false;
   bool has_left_waveform_ = false;
+  Time wave_end_ = 0;  ///< Unless a signal changes later.
   bool attached_ = false;
   int exit_code_ = 0;
 };

@@ -280,6 +280,7 @@ void Kernel::expire(uint32_t task) {
   if (timeout.deadline != state_.moment.time) return set_timeout(task, timeout.deadline);
   timeout.deadline = kNever;
   timeout.expired_in = state_.cycle;
+  state_.last_timeout = state_.moment.time;
   state_.tasks[task].listens = true;
   state_.ready.set(target_of(task));
 }

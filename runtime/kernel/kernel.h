@@ -73,6 +73,8 @@ class Kernel {
   }
 
   [[nodiscard]] Moment moment() const { return state_.moment; }
+  /// When one last expired. Unlike `moment`, this does not depend on entries left by cancelled transactions.
+  [[nodiscard]] Time last_timeout() const { return state_.last_timeout; }
   /// An index into Model::processes, or ivf::kNone.
   [[nodiscard]] uint32_t running_process() const;
   [[nodiscard]] const Layout& layout() const { return layout_; }
@@ -113,6 +115,7 @@ class Kernel {
     Transactions transactions;
     std::vector<Task> tasks;
     std::vector<Timeout> timeouts;
+    Time last_timeout = 0;
     Time input_time = kNever;
     std::vector<Input> inputs;
     Wheel wheel;

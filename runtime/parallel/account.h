@@ -20,6 +20,7 @@ struct Account {
   uint64_t stalls = 0;  ///< Times that the memory limit held it back.
   uint64_t peak_memory_bytes = 0;
   Time last_time = 0;
+  Time last_timeout = 0;
   double load_seconds = 0;
 };
 

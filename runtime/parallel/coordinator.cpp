@@ -91,7 +91,8 @@ void Coordinator::end(const Ending& ending) {
   if (exit_code_ == 0) exit_code_ = ending.exit_code;
 }
 
-Time Coordinator::natural_end_time() const {
+Time Coordinator::end_time(Time Account::*latest_of) const {
+  if (last_) return last_->moment.time;
   const auto stop_time = static_cast<Time>(setup_.options.stop_time);
   if (setup_.stimulus) {
     const auto period = static_cast<Time>(setup_.options.period);
@@ -99,15 +100,15 @@ Time Coordinator::natural_end_time() const {
   }
   if (stop_time != kEndOfTime) return stop_time;
   Time latest = 0;
-  for (const Account& account : accounts_) latest = std::max(latest, account.last_time);
+  for (const Account& account : accounts_) latest = std::max(latest, account.*latest_of);
   return latest;
 }
 
 int Coordinator::collect() {
   const std::lock_guard lock(mutex_);
   if (!last_) attempt([&] { collector_.commit(kNoMoment); });
-  statistics_.end_time = last_ ? last_->moment.time : natural_end_time();
-  attempt([&] { collector_.close_waveform(statistics_.end_time); });
+  statistics_.end_time = end_time(&Account::last_time);
+  attempt([&] { collector_.close_waveform(end_time(&Account::last_timeout)); });
   attempt([&] {
     collector_.print_digest();
     terminal_.flush();

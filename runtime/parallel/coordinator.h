@@ -36,7 +36,7 @@ class Coordinator {
   void stop(Post& post, const std::optional<Stamp>& last);
   void attempt(const std::function<void()>& step);
   void end(const Ending& ending);
-  [[nodiscard]] Time natural_end_time() const;
+  [[nodiscard]] Time end_time(Time Account::*latest_of) const;
   void sum_accounts();
 
   const Setup& setup_;

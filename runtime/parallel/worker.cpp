@@ -178,6 +178,7 @@ void Worker::give_account() {
     account_.kernel = partition_->counts();
     account_.exported_events = partition_->exported_events();
     account_.last_time = partition_->now().time;
+    account_.last_timeout = partition_->last_timeout();
   }
   account_.batches = post_.batch_count();
   if (!setup_.options.stats.empty()) account_.peak_memory_bytes = peak_memory_bytes();

@@ -7,13 +7,17 @@ architecture test of endless is
   signal count, sum : natural := 0;
 begin
   source : process
+    file marker : std.textio.text;
   begin
     report "started";
     for i in 1 to steps loop
       count <= i;
       wait for 1 ns;
-      while hangs and i = 2 loop
-      end loop;
+      if hangs and i = 2 then
+        std.textio.file_open(marker, "hanging", write_mode);
+        loop
+        end loop;
+      end if;
     end loop;
     wait;
   end process;

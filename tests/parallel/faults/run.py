@@ -45,13 +45,15 @@ class Bench:
     def run(self, *arguments: str | Path) -> Outcome:
         return run(self.command(*arguments), self.scratch, SECONDS, MPI_ENVIRONMENT)
 
-    def disturb(self, model: Path, act: Callable[[int], None]) -> Outcome:
-        """Acts on the process once the run has printed its first line."""
+    def disturb(self, model: Path, act: Callable[[int], None], marker: str = "") -> Outcome:
+        """Acts on the process once the run has printed its first line, or has made the marker file."""
         words = [str(word) for word in self.command(model, "--wave=wave.vcd", "--partitioner=round-robin")]
         with subprocess.Popen(words, cwd=self.scratch, env={**os.environ, **MPI_ENVIRONMENT}, text=True,
                               stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, stderr=subprocess.PIPE) as child:
             assert child.stdout
-            first = child.stdout.readline()
+            first = "" if marker else child.stdout.readline()
+            while marker and not (self.scratch / marker).exists() and child.poll() is None:
+                time.sleep(0.02)
             time.sleep(0.2)
             act(child.pid)
             try:
@@ -92,7 +94,7 @@ def interrupt(bench: Bench) -> None:
 
 def interrupt_endless_process(bench: Bench) -> None:
     model = bench.store(HERE / "endless.vhd", "-ghangs=true")
-    outcome = bench.disturb(model, lambda pid: os.kill(pid, signal.SIGINT))
+    outcome = bench.disturb(model, lambda pid: os.kill(pid, signal.SIGINT), marker="hanging")
     require("endless.source, which does not wait" in outcome.stderr, "the process to be named", outcome)
     require(outcome.status == -signal.SIGINT, "the signal to end it", outcome)
 
@@ -169,7 +171,7 @@ def two_hosts(bench: Bench) -> None:
                             ("ahead_of_finish", "--protocol=deadlock-recovery")]:
         command: Command = [bench.tools / "vrun", bench.store(DESIGNS / f"{design}.vhd", f"--top={design}"),
                             "--digest", "--wave=wave.vcd"]
-        far = [*NAMESPACE, HERE / "two_hosts.sh", *command, *options.split(), "--partitioner=round-robin"]
+        far: Command = [*NAMESPACE, HERE / "two_hosts.sh", *command, *options.split(), "--partitioner=round-robin"]
         trace(command, bench.scratch).require_same(trace(far, bench.scratch))
 
 
