@@ -11,6 +11,17 @@ namespace {
 
 int64_t identity_of(const void* node) { return reinterpret_cast<intptr_t>(node); }
 
+// Analysis lets a configuration specification leave out ports, since an incremental binding may add them.
+void require_input_actuals(const sem::Binding& binding) {
+  if (binding.entity == nullptr) return;
+  const auto& ports = binding.entity->interface.ports;
+  for (unsigned i = 0; i < ports.size(); ++i) {
+    if (ports[i]->mode != sem::Mode::In || ports[i]->initial != nullptr) continue;
+    if (associations_of(binding.maps.ports, i).empty())
+      throw Failure{binding.loc, "the port " + quote(ports[i]->name) + " has no actual and no default"};
+  }
+}
+
 }  // namespace
 
 const sem::ComponentConfiguration* Hierarchy::configuration_of(const sem::Instance& instance,
@@ -32,6 +43,7 @@ void Hierarchy::instance(const sem::Instance& instance, Env* env, Configuration 
   const sem::ComponentConfiguration* own = configuration_of(instance, configuration);
   const sem::Binding* binding = own != nullptr && own->binding != nullptr ? own->binding : instance.binding;
   const Configuration inner_configuration = own != nullptr ? own->block : nullptr;
+  if (instance.binding != nullptr) require_input_actuals(*binding);
   Key key{identity_of(instance.component), identity_of(env), identity_of(binding),
           identity_of(inner_configuration)};
   instantiate({Unit::Kind::Component, instance.component->interface, instance.maps, env, env, instance.label,
