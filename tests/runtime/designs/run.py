@@ -34,6 +34,17 @@ def check(tools: Path, with_ghdl: bool, seed: int, scratch: Path) -> None:
                      "ghdl", normalise(testing.run_ghdl(["top.vhd"], "top", scratch)))
 
 
+def check_kinds(tools: Path, scratch: Path) -> None:
+    """The comparisons prove nothing about a fast path that is never taken."""
+    design = Path(__file__).with_name("kinds.vhd")
+    run([tools / "vcomp", design, "--run", "--interpret", "--", "--stats=stats.json"], scratch).require()
+    stats = json.loads((scratch / "stats.json").read_text())
+    wanted = {"processes": 10, "gates": 5, "copies": 1, "clocked_processes": 2, "skippable_processes": 1}
+    found = {key: stats[key] for key in wanted}
+    if found != wanted:
+        raise Failure(f"expected {wanted}, found {found}")
+
+
 def main() -> None:
     parser = testing.argument_parser(__doc__)
     parser.add_argument("--first", type=int, default=1, help="the first seed")
@@ -41,7 +52,9 @@ def main() -> None:
     parser.add_argument("--ghdl", action="store_true", help="compares with GHDL too")
     options = parser.parse_args()
     seeds = range(options.first, options.first + options.count)
-    testing.run_cases(seeds, partial(check, options.bin, options.ghdl), options.jobs)
+    cases = {"kinds": partial(check_kinds, options.bin)}
+    cases |= {f"seed {seed}": partial(check, options.bin, options.ghdl, seed) for seed in seeds}
+    testing.run_cases(list(cases), lambda name, scratch: cases[name](scratch), options.jobs)
 
 
 if __name__ == "__main__":

@@ -46,7 +46,7 @@ TEST(Options, SayWhatIsWrong) {
 }
 
 TEST(Options, RefuseWhatDoesNotExist) {
-  for (const char* option : {"--save=x", "--console", "--restore=x", "--critical-path"}) {
+  for (const char* option : {"--critical-path", "--oracle=x"}) {
     EXPECT_NE(refusal({option}).find("is not supported"), std::string::npos) << option;
   }
 }
