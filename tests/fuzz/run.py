@@ -45,7 +45,7 @@ def main() -> None:
     os.chdir(args.corpus)
     print(f"findings go to {args.corpus}", file=sys.stderr)
     os.execv(args.program, [args.program, "-max_total_time=600", "-max_len=6000", "-timeout=25", "-rss_limit_mb=6000",
-                            "-print_final_stats=1", *args.options, inputs])
+                            "-print_final_stats=1", "-print_funcs=0", *args.options, inputs])
 
 
 if __name__ == "__main__":

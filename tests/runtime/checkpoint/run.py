@@ -14,7 +14,7 @@ from tools.harness.process import Failure, Outcome, run
 from tools.harness.reports import require_same
 
 HERE = Path(__file__).parent
-KERNELS = [[], ["--plain-kernel"]]
+KERNELS: list[list[str]] = [[], ["--plain-kernel"]]
 
 
 def prepare_stateful(tools: Path, scratch: Path, *options: str) -> None:
