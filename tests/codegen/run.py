@@ -163,8 +163,16 @@ def a_long_run_gives_the_same_results(project: Project) -> None:
 
 
 def partitions_share_their_compilers(project: Project) -> None:
-    tiered = project.vcomp(LONG, "--run", "--", "--digest", "--threads=2", "--protocol=barrier")
-    testing.require_same_run(project.interpret(LONG), tiered)
+    """Few cycles with much work in each, since partitions synchronise slowly on a busy machine."""
+    project.source.write_text("""entity twins is end;
+        architecture test of twins is begin pair : for k in 1 to 2 generate signal n : natural := k; begin
+        process variable sum : natural; begin
+          for step in 1 to 100 loop
+            sum := n; for i in 1 to 400000 loop sum := (sum * 31 + i) mod 65521; end loop; n <= sum; wait for 1 ns;
+          end loop; wait;
+        end process; end generate; end;""")
+    tiered = project.vcomp("-j2", "--run", "--", "--digest", "--threads=2", "--protocol=barrier")
+    testing.require_same_run(project.interpret(), tiered)
     symbols = re.findall(r"^VCOMP_BODY (\w+)", project.take_log(), re.MULTILINE)
     expect(symbols and len(symbols) == len(set(symbols)), f"compiled: {symbols}")
 
