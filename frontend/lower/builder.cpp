@@ -182,6 +182,11 @@ Val Builder::check_range(const Val& value, const Val& low, const Val& high, cons
     return value;
   }
   if (!value.is_real() && value.low >= low.high && value.high <= high.low) return value;
+  // What follows a check that cannot pass may compute with impossible values, so it must not be built.
+  if (!value.is_real() && std::max(value.low, low.low) > std::min(value.high, high.high)) {
+    fail(message, {value, low, high});
+    return value;
+  }
   append(Op::CheckRange, ivf::kNone, {value, low, high}, {.site = message_site(message)});
   return within(value, low.low, high.high);
 }
