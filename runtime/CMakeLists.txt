@@ -1,5 +1,6 @@
 vcomp_library(vcomp_runtime FOLDERS . checkpoint console kernel observe vectors LINKS vcomp_ivf Threads::Threads)
 target_link_libraries(vcomp_runtime PRIVATE vcomp_support)
+set_source_files_properties(main.cpp PROPERTIES COMPILE_DEFINITIONS VCOMP_VERSION="${PROJECT_VERSION}")
 
 # Only the headers of METIS and Open MPI are built with. A run loads each library if it needs it.
 find_path(VCOMP_METIS_INCLUDE metis.h REQUIRED)

@@ -10,6 +10,15 @@
 namespace vcomp::runtime {
 namespace {
 
+std::string usage_text(const std::string& program, const std::string& operands) {
+  std::string text = "Usage: " + program + " [OPTIONS]" + operands + "\nSimulates a model.\n\nOptions:\n";
+  text.append(options_help()).append("\nExamples:\n");
+  for (const char* example : {"--stop-time=10us --wave=run.fst", "--assert-level=error --threads=2"}) {
+    text.append("  ").append(program).append(operands).append(" ").append(example).append("\n");
+  }
+  return text;
+}
+
 /// `load` checks the operands, and gives the model.
 int run_command(std::span<const char* const> arguments, const char* operands, Environment environment,
                 const std::function<ivf::Model(const Options&)>& load) {
@@ -21,10 +30,9 @@ int run_command(std::span<const char* const> arguments, const char* operands, En
   const char* const program = environment.program.c_str();
   try {
     const Options options = parse_options(std::vector<std::string>(arguments.begin(), arguments.end()));
-    if (options.help) {
+    if (options.help || options.version) {
       if (current_launch().rank != 0) return 0;
-      std::printf("Usage: %s [OPTIONS]%s\nSimulates a model.\n\n%s", program, operands,
-                  std::string(options_help()).c_str());
+      std::fputs(options.help ? usage_text(program, operands).c_str() : "vcomp " VCOMP_VERSION "\n", stdout);
       return 0;
     }
     Stopwatch watch;

@@ -85,13 +85,20 @@ constexpr std::array kOptionRows =
          [](Options& o, const Setting& s) {
            o.ieee_asserts = static_cast<IeeeAsserts>(s.choice({"enable", "disable", "disable-at-0"}));
          }},
-        {"--wave", "FILE", "writes waveforms, in the format that the name ends in: .vcd or .fst",
+        {"--asserts", "POLICY", "likewise, for all assertions",
          [](Options& o, const Setting& s) {
-           const std::string name = lower_case(s.text);
-           if (!name.ends_with(".vcd") && !name.ends_with(".fst"))
-             s.refuse("a file name that ends in .vcd or .fst");
-           o.wave = s.text;
+           o.asserts = static_cast<IeeeAsserts>(s.choice({"enable", "disable", "disable-at-0"}));
          }},
+        {"--wave", "FILE", "writes waveforms, in the format that the name ends in: .vcd or .fst",
+         [](Options& o, const Setting& s) { o.wave = s.text; }},
+        {"--wave-format", "NAME", "vcd or fst, whatever the name",
+         [](Options& o, const Setting& s) {
+           o.wave_format = s.choice({"vcd", "fst"}) == 0 ? "vcd" : "fst";
+         }},
+        {"--wave-from", "TIME", "leaves out the waveforms before this time",
+         [](Options& o, const Setting& s) { o.wave_from = s.time(0); }},
+        {"--wave-to", "TIME", "and after this time",
+         [](Options& o, const Setting& s) { o.wave_to = s.time(0); }},
         {"--wave-include", "GLOB",
          "only the signals or scopes that match, such as 'tb.cpu.*'; may be repeated",
          [](Options& o, const Setting& s) { o.wave_includes.push_back(s.text); }},
@@ -99,9 +106,8 @@ constexpr std::array kOptionRows =
          "drives the top-level inputs from a file, and prints the outputs for each vector",
          [](Options& o, const Setting& s) { o.vectors = s.text; }},
         {"--random-vectors", "N", "likewise, with N random vectors",
-         [](Options& o, const Setting& s) {
-           o.random_vectors = static_cast<int64_t>(s.number(0, INT64_MAX));
-         }},
+         [](Options& o,
+            const Setting& s) { o.random_vectors = static_cast<int64_t>(s.number(0, INT64_MAX)); }},
         {"--seed", "N", "of the random vectors; 1 by default",
          [](Options& o, const Setting& s) { o.seed = s.number(0, UINT64_MAX); }},
         {"--period", "TIME", "of one vector; 100ns by default",
@@ -158,6 +164,8 @@ constexpr std::array kOptionRows =
         {"--jitter", "SEED", "delays messages between partitions at random: slower, with the same results",
          [](Options& o, const Setting& s) { o.jitter = s.number(1, UINT64_MAX); }},
         {"--help", "", "prints this text", [](Options& o, const Setting&) { o.help = true; }},
+        {"--version", "", "prints the version of vcomp",
+         [](Options& o, const Setting&) { o.version = true; }},
     });
 
 struct MissingFeature {
@@ -203,6 +211,13 @@ void check_combination(const Options& options) {
     throw UsageError("with --console or --do, use the commands save and vectors in place of these options");
   }
   if (!options.wave_includes.empty() && options.wave.empty()) throw UsageError("--wave-include needs --wave");
+  if ((options.wave_from != 0 || options.wave_to != kEndOfTime) && options.wave.empty())
+    throw UsageError("--wave-from and --wave-to need --wave");
+  if (options.wave_from > options.wave_to) throw UsageError("--wave-from is later than --wave-to");
+  if (const std::string name = lower_case(options.wave);
+      !name.empty() && options.wave_format.empty() && !name.ends_with(".vcd") && !name.ends_with(".fst")) {
+    Setting{"--wave", options.wave}.refuse("a file name that ends in .vcd or .fst");
+  }
 }
 
 }  // namespace

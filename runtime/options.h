@@ -22,8 +22,12 @@ struct Options {
   uint64_t stop_delta = 10'000;
   int64_t assert_level = 3;  ///< The least severity that stops the run: 0 is note, 3 failure, 4 none.
   IeeeAsserts ieee_asserts = IeeeAsserts::Enable;
+  IeeeAsserts asserts = IeeeAsserts::Enable;  ///< Of all assertions.
   std::string wave;
   std::vector<std::string> wave_includes;
+  std::string wave_format;  ///< "vcd" or "fst"; if empty, the name decides.
+  int64_t wave_from = 0;
+  int64_t wave_to = kEndOfTime;
   std::string vectors;
   int64_t random_vectors = -1;  ///< Negative for none.
   uint64_t seed = 1;
@@ -50,6 +54,7 @@ struct Options {
   uint64_t memory_limit = 64 << 20;
   uint64_t jitter = 0;  ///< A seed, or 0 for none.
   bool help = false;
+  bool version = false;
   std::vector<std::string> operands;  ///< The arguments that are not options.
 
   [[nodiscard]] bool has_console() const { return console || !commands.empty(); }

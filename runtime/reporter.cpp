@@ -6,13 +6,17 @@ namespace vcomp::runtime {
 
 void Reporter::report(const ivf::Site& site, int64_t severity, std::string_view text) {
   static constexpr std::array<const char*, 4> kSeverities{"note", "warning", "error", "failure"};
-  const IeeeAsserts policy = options_.ieee_asserts;
-  if (site.in_ieee && policy == IeeeAsserts::Disable) return;
+  const bool is_assertion = site.kind == ivf::Site::Kind::Assertion;
+  const IeeeAsserts policy = site.in_ieee && options_.ieee_asserts != IeeeAsserts::Enable
+                                 ? options_.ieee_asserts
+                             : is_assertion ? options_.asserts
+                                            : IeeeAsserts::Enable;
+  if (policy == IeeeAsserts::Disable) return;
   // Even a report that is held back at time 0 must come when the process next runs.
   if (kernel_ != nullptr) kernel_->note_effect();
-  if (site.in_ieee && policy == IeeeAsserts::DisableAtZero && now() == 0) return;
+  if (policy == IeeeAsserts::DisableAtZero && now() == 0) return;
 
-  const std::string kind = site.kind == ivf::Site::Kind::Assertion ? "assertion" : "report";
+  const std::string kind = is_assertion ? "assertion" : "report";
   severity = std::clamp<int64_t>(severity, 0, kSeverities.size() - 1);
   std::string line = ivf::format_place(model_, site) + ":@" + format_time(now());
   print_(line.append(":(" + kind + " " + kSeverities[severity] + "): ").append(text).append("\n"));

@@ -65,7 +65,7 @@ class Simulation {
     machine_.emplace(model_, reporter_);
     if (environment_.compiled != nullptr) machine_->install(*environment_.compiled);
     if (!options_.wave.empty()) {
-      settings.observers.push_back(&waveform_.emplace(model_, options_.wave, options_.wave_includes));
+      settings.observers.push_back(&waveform_.emplace(model_, options_));
     }
     if (waveform_ && start_) waveform_->start_at(start_->image.time);
     if (options_.has_console()) settings.observers.push_back(&event_log_);

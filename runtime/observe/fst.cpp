@@ -30,13 +30,14 @@ void put_big_endian(std::string& out, std::initializer_list<uint64_t> words) {
 class Fst final : public WaveFormat {
  public:
   Fst(std::FILE* file, const TraceList& list)
-      : file_(file), traces_(list.traces), waves_(list.traces.size()) {
+      : file_(file), traces_(list.traces), enumerations_(list.enumerations), waves_(list.traces.size()) {
     std::string widths;
     for (size_t i = 0; i < traces_.size(); ++i) {
       const bool real = traces_[i].kind == Trace::Kind::Real;
       waves_[i].place = values_.size();
-      values_.append(real ? sizeof(double) : traces_[i].bits(), 'x');
-      put_varint(widths, real ? 0 : traces_[i].bits());
+      const bool named = traces_[i].enumeration != ivf::kNone;
+      values_.append(real ? sizeof(double) : named ? 0 : traces_[i].bits(), 'x');
+      put_varint(widths, real ? 0 : named ? kVariableWidth : traces_[i].bits());
     }
     block_start_values_ = values_;
     const std::string hierarchy = describe(list.declarations);
@@ -52,6 +53,7 @@ class Fst final : public WaveFormat {
   void set_time(uint64_t femtoseconds) override {
     if (pending_bytes_ >= std::max(kBlockSize, values_.size())) write_changes();
     if (time_count_ == 0) block_start_ = femtoseconds;
+    if (time_count_ == 0 && block_count_ == 0) start_ = femtoseconds;
     put_varint(times_, femtoseconds - (time_count_ == 0 ? 0 : time_));
     time_ = femtoseconds;
     ++time_count_;
@@ -68,6 +70,11 @@ class Fst final : public WaveFormat {
       std::memcpy(text, value, sizeof(double));
       put_varint(wave.changes, steps << 1 | 1);
       wave.changes.append(text, sizeof(double));
+    } else if (trace.enumeration != ivf::kNone) {
+      const std::string& name = enumerations_[trace.enumeration][load_scalar(value, trace.range.size)];
+      put_varint(wave.changes, steps << 1);
+      put_varint(wave.changes, name.size());
+      wave.changes += name;
     } else {
       spell(trace, value, text);
       put_bits(wave.changes, steps, {text, trace.bits()});
@@ -81,8 +88,16 @@ class Fst final : public WaveFormat {
 
  private:
   static constexpr size_t kBlockSize = 8 << 20;
+  static constexpr uint32_t kVariableWidth = UINT32_MAX;
   enum BlockType : uint8_t { kHeaderBlock = 0, kGeometryBlock = 3, kHierarchyBlock = 6, kChangeBlock = 8 };
-  enum HierarchyTag : uint8_t { kInteger = 1, kReal = 3, kRegister = 5, kScope = 254, kEndScope = 255 };
+  enum HierarchyTag : uint8_t {
+    kInteger = 1,
+    kReal = 3,
+    kRegister = 5,
+    kString = 21,
+    kScope = 254,
+    kEndScope = 255
+  };
 
   struct Wave {
     size_t place = 0;  ///< In `values_`.
@@ -128,9 +143,13 @@ class Fst final : public WaveFormat {
       } else {
         const Trace& trace = traces_[index];
         const bool real = trace.kind == Trace::Kind::Real;
-        const HierarchyTag tag = real ? kReal : trace.kind == Trace::Kind::Logic ? kRegister : kInteger;
+        const bool named = trace.enumeration != ivf::kNone;
+        const HierarchyTag tag = real                               ? kReal
+                                 : named                            ? kString
+                                 : trace.kind == Trace::Kind::Logic ? kRegister
+                                                                    : kInteger;
         out.append({static_cast<char>(tag), 0}).append(name).append(1, '\0');
-        put_varint(out, real ? sizeof(double) : trace.bits());
+        put_varint(out, real ? sizeof(double) : named ? 0 : trace.bits());
         put_varint(out, index < declared ? index + 1 : 0);
         declared = std::max(declared, index + 1);
         ++variable_count_;
@@ -145,7 +164,7 @@ class Fst final : public WaveFormat {
     constexpr size_t kWriterAndDateSize = 128 + 119;
     constexpr char kVhdl = 1;
     std::string header;
-    put_big_endian(header, {0, time_});
+    put_big_endian(header, {start_, time_});
     header.append(reinterpret_cast<const char*>(&kByteOrderMark), sizeof kByteOrderMark);
     put_big_endian(header, {kBlockSize, scope_count_, variable_count_, traces_.size(), block_count_});
     std::string writer = "vcomp";
@@ -212,10 +231,12 @@ class Fst final : public WaveFormat {
 
   std::FILE* file_;
   const std::vector<Trace>& traces_;
+  const std::vector<std::vector<std::string>>& enumerations_;
   std::vector<Wave> waves_;
   std::string values_;
   std::string block_start_values_;
   std::string times_;
+  uint64_t start_ = 0;
   uint64_t time_ = 0;
   uint64_t block_start_ = 0;
   uint64_t time_count_ = 0;

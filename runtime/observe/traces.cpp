@@ -128,10 +128,20 @@ class TraceChooser {
       close();
     } else if (letters_[index] != nullptr) {
       add_variable(name, {Trace::Kind::Logic, range, letters_[index]});
+    } else if (type.kind == ivf::Type::Kind::Enum) {
+      add_variable(name, {.kind = Trace::Kind::Number, .range = range, .enumeration = enumeration_of(index)});
     } else {
       add_variable(name,
                    {type.kind == ivf::Type::Kind::Real ? Trace::Kind::Real : Trace::Kind::Number, range});
     }
+  }
+
+  uint32_t enumeration_of(uint32_t type) {
+    const auto [known, is_new] = enumerations_.try_emplace(type, list_.enumerations.size());
+    if (!is_new) return known->second;
+    std::vector<std::string>& names = list_.enumerations.emplace_back();
+    for (const uint32_t literal : model_.types[type].literals) names.push_back(model_.strings[literal]);
+    return known->second;
   }
 
   void add_variable(std::string name, const Trace& trace) {
@@ -149,6 +159,7 @@ class TraceChooser {
   std::vector<std::string> patterns_;
   std::vector<bool> used_;
   std::map<std::tuple<uint32_t, uint32_t, uint32_t>, uint32_t> known_;
+  std::map<uint32_t, uint32_t> enumerations_;
   TraceList list_;
 };
 

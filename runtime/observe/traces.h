@@ -18,7 +18,8 @@ struct Trace {
   };
   Kind kind = Kind::Logic;
   ivf::NetRange range;
-  const char* letters = nullptr;  ///< For each value of a byte, one of "ux01zwlh-".
+  const char* letters = nullptr;      ///< For each value of a byte, one of "ux01zwlh-".
+  uint32_t enumeration = ivf::kNone;  ///< TraceList::enumerations, for a Number whose values have names.
 
   [[nodiscard]] uint32_t bits() const { return kind == Kind::Logic ? range.size : 8 * range.size; }
 };
@@ -33,6 +34,7 @@ struct Declaration {
 struct TraceList {
   std::vector<Declaration> declarations;
   std::vector<Trace> traces;
+  std::vector<std::vector<std::string>> enumerations;  ///< The names of the values, by position.
 };
 
 /// Arrays of more parts than this are left out, unless a pattern without a wildcard at its end names them.

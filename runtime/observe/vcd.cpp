@@ -2,6 +2,7 @@
 #include <array>
 #include <bit>
 #include <charconv>
+#include <utility>
 
 #include "runtime/observe/wave_format.h"
 #include "runtime/text.h"
@@ -32,7 +33,7 @@ class Vcd final : public WaveFormat {
     end_initial_values();
     text_ += '#';
     append_number(femtoseconds);
-    in_initial_values_ = femtoseconds == 0;
+    in_initial_values_ = !std::exchange(has_time_, true);
     text_ += in_initial_values_ ? "\n$dumpvars\n" : "\n";
   }
 
@@ -120,6 +121,7 @@ class Vcd final : public WaveFormat {
   std::FILE* file_;
   const std::vector<Trace>& traces_;
   std::string text_;
+  bool has_time_ = false;
   bool in_initial_values_ = false;
 };
 

@@ -12,7 +12,7 @@ namespace vcomp::runtime {
 class WaveFormat {
  public:
   virtual ~WaveFormat() = default;
-  /// Times increase from 0, where every trace has a change.
+  /// Times increase. At the first, every trace has a change.
   virtual void set_time(uint64_t femtoseconds) = 0;
   /// The bytes of the trace's range.
   virtual void change(uint32_t trace, const uint8_t* value) = 0;

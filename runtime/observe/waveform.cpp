@@ -8,10 +8,17 @@
 
 namespace vcomp::runtime {
 
-Waveform::Waveform(const ivf::Model& model, std::string path, std::span<const std::string> patterns)
-    : path_(std::move(path)), list_(choose_traces(model, patterns)), file_(std::fopen(path_.c_str(), "we")) {
+Waveform::Waveform(const ivf::Model& model, const Options& options)
+    : path_(options.wave),
+      from_(options.wave_from),
+      to_(options.wave_to),
+      list_(choose_traces(model, options.wave_includes)),
+      file_(std::fopen(path_.c_str(), "we")),
+      time_(from_) {
   if (file_ == nullptr) throw ivf::Error("cannot write " + path_ + ": " + std::strerror(errno));
-  format_ = lower_case(path_).ends_with(".fst") ? make_fst(file_, list_) : make_vcd(file_, list_);
+  const bool is_fst =
+      options.wave_format.empty() ? lower_case(path_).ends_with(".fst") : options.wave_format == "fst";
+  format_ = is_fst ? make_fst(file_, list_) : make_vcd(file_, list_);
   std::vector<Declaration>().swap(list_.declarations);
 }
 
@@ -41,7 +48,7 @@ void Waveform::on_start(const Layout& layout, const uint8_t* values) {
 }
 
 void Waveform::on_change(const Change& change) {
-  if ((change.bytes & wanted_[change.chunk]) == 0) return;
+  if ((change.bytes & wanted_[change.chunk]) == 0 || change.moment.time > to_) return;
   const uint64_t index = produced_.load(std::memory_order_relaxed);
   ring_[index % kRingSize] = {change.values, change.moment.time, change.chunk, change.bytes};
   produced_.store(index + 1, std::memory_order_release);
@@ -75,7 +82,8 @@ void Waveform::close(Time end) {
   const std::lock_guard lock(mutex_);
   if (file_ == nullptr) return;
   write_time_step();
-  if (end > written_time_) format_->set_time(end);
+  end = std::min(end, to_);
+  if (end > written_time_.value_or(0)) format_->set_time(end);
   format_->finish();
   const bool failed = std::ferror(file_) != 0;
   if ((std::fclose(std::exchange(file_, nullptr)) != 0 || failed) && error_ == 0) error_ = errno;
@@ -100,7 +108,7 @@ void Waveform::write_records() {
 }
 
 void Waveform::apply(const Record& record) {
-  if (record.time != time_) {
+  if (record.time > time_) {
     write_time_step();
     time_ = record.time;
   }
@@ -118,14 +126,15 @@ void Waveform::write_time_step() {
     const uint32_t address = addresses_[trace];
     is_touched_[trace] = false;
     return std::memcmp(values + address, &written_[address], list_.traces[trace].range.size) == 0 &&
-           time_ != start_time_;
+           written_time_.has_value();
   };
   // Traces may overlap, so all are compared before any is marked as written.
   std::erase_if(touched_, unchanged);
   if (touched_.empty()) return;
   // The order of changes within a cycle depends on how the kernel ran it; the file does not.
   std::sort(touched_.begin(), touched_.end());
-  format_->set_time(written_time_ = time_);
+  written_time_ = time_;
+  format_->set_time(time_);
   for (const uint32_t trace : touched_) {
     const uint32_t address = addresses_[trace];
     std::memcpy(&written_[address], values + address, list_.traces[trace].range.size);

@@ -2,25 +2,28 @@
 // turns them into the values at the end of each time step, and writes those.
 #pragma once
 
+#include <algorithm>
 #include <atomic>
 #include <condition_variable>
 #include <mutex>
+#include <optional>
 #include <thread>
 
 #include "runtime/kernel/observer.h"
 #include "runtime/kernel/readers.h"
 #include "runtime/observe/wave_format.h"
+#include "runtime/options.h"
 
 namespace vcomp::runtime {
 
 class Waveform final : public Observer {
  public:
   /// Throws UsageError for a pattern that matches nothing, and ivf::Error if the file cannot be opened.
-  Waveform(const ivf::Model& model, std::string path, std::span<const std::string> patterns);
+  Waveform(const ivf::Model& model, const Options& options);
   ~Waveform() override;
 
   /// For a run that is restored; before `on_start`.
-  void start_at(Time time) { time_ = start_time_ = time; }
+  void start_at(Time time) { time_ = std::max(from_, time); }
   void on_start(const Layout& layout, const uint8_t* values) override;
   /// Throws ivf::Error soon after a write has failed.
   void on_change(const Change& change) override;
@@ -50,6 +53,8 @@ class Waveform final : public Observer {
   void write_time_step();
 
   std::string path_;
+  Time from_;
+  Time to_;
   TraceList list_;
   std::FILE* file_ = nullptr;
   std::unique_ptr<WaveFormat> format_;
@@ -72,9 +77,8 @@ class Waveform final : public Observer {
   Zeroed<uint8_t> written_;
   std::vector<uint32_t> touched_;
   std::vector<bool> is_touched_;
-  Time start_time_ = 0;
-  Time time_ = 0;
-  Time written_time_ = 0;
+  Time time_;  ///< Changes before `from_` count as being at that time.
+  std::optional<Time> written_time_;
 };
 
 }  // namespace vcomp::runtime

@@ -8,7 +8,7 @@ Collector::Collector(const Setup& setup, Terminal& terminal)
     : setup_(setup), terminal_(terminal), sources_(setup.partitions), digest_(setup.model) {
   if (setup.outputs) output_values_ = Zeroed<uint8_t>(setup.outputs->layout.size);
   if (!setup.wave) return;
-  waveform_.emplace(setup.model, setup.options.wave, setup.options.wave_includes);
+  waveform_.emplace(setup.model, setup.options);
   wave_values_ = Zeroed<Chunk>(setup.wave->layout.size / kChunkSize);
 }
 
