@@ -7,12 +7,12 @@
 
 #include "codegen/emit/program.h"
 #include "codegen/emit/text.h"
+#include "codegen/foreign_code.h"
 #include "codegen/toolchain/cache.h"
 #include "codegen/toolchain/files.h"
 #include "codegen/toolchain/toolchain.h"
 #include "codegen/units.h"
 #include "ivf/binary.h"
-#include "ivf/file_io.h"
 #include "ivf/netlist/netlist.h"
 
 namespace vcomp::codegen {
@@ -32,18 +32,34 @@ bool is_mostly_small(const std::vector<const Function*>& functions) {
   return cells >= kFewestCells && balance > 0;
 }
 
-class ExecutableBuild {
+class ModelBuild {
  public:
-  ExecutableBuild(const ivf::Model& model, const Options& options)
+  ModelBuild(const ivf::Model& model, const Options& options, std::string symbol)
       : model_(model),
+        symbol_(std::move(symbol)),
         jobs_(job_count(options)),
         toolchain_(options, Toolchain::Product::Executable),
         cache_(options.cache, toolchain_.recipe()),
         commands_(cache_.workspace(), Commands::Place::Foreground),
-        program_(emit_program(model, options.debug)) {}
+        program_(emit_program(model, options.debug)),
+        foreign_(compile_foreign(options.foreign, toolchain_, commands_, cache_.workspace())) {}
 
-  /// The bytes of the executable.
-  std::string run() {
+  Built executable() {
+    compile_objects();
+    commands_.run_either(
+        toolchain_.link_executable("objects.txt", foreign_.objects, foreign_.libraries, "model"));
+    return {read_bytes(cache_.workspace() + "/model"), foreign_.files_read};
+  }
+
+  Built library() {
+    compile_objects();
+    commands_.run(toolchain_.archive("objects.txt", foreign_.objects, "model.a"));
+    return {read_bytes(cache_.workspace() + "/model.a"), foreign_.files_read};
+  }
+
+ private:
+  /// Lists them in objects.txt.
+  void compile_objects() {
     std::set<std::string> objects{"table.o"};
     std::vector<const Function*> missing;
     for (const Function& function : program_.functions) {
@@ -59,11 +75,8 @@ class ExecutableBuild {
     std::string list;
     for (const std::string& object : objects) list += object + "\n";
     write("objects.txt", list);
-    commands_.run_either(toolchain_.link_executable("objects.txt", "model"));
-    return read_bytes(cache_.workspace() + "/model");
   }
 
- private:
   void write(const std::string& name, std::string_view bytes) {
     append_bytes(cache_.workspace() + "/" + name, bytes);
   }
@@ -112,16 +125,19 @@ class ExecutableBuild {
   void compile_table() {
     const std::string bytes = ivf::to_binary(model_);
     write("model.ivf", bytes);
-    write("table.cpp", table_text(program_, bytes.size(), toolchain_.uses_avx2()));
+    write("table.cpp", table_text(program_, bytes.size(), toolchain_.uses_avx2(), symbol_) +
+                           registration_text(linked_functions(model_)));
     commands_.run_either(toolchain_.compile_table("table"));
   }
 
   const ivf::Model& model_;
+  std::string symbol_;
   unsigned jobs_;
   Toolchain toolchain_;
   Cache cache_;
   Commands commands_;
   Program program_;
+  ForeignObjects foreign_;
   std::vector<Unit> units_;
   std::atomic<size_t> next_task_ = 0;
   std::atomic<bool> has_failed_ = false;
@@ -137,8 +153,12 @@ std::string emit_cpp(const ivf::Model& model) {
   return unit_text(all);
 }
 
-void build_executable(const ivf::Model& model, const std::string& path, const Options& options) {
-  ivf::replace_file(path, ExecutableBuild(model, options).run(), true);
+Built build_executable(const ivf::Model& model, const Options& options) {
+  return ModelBuild(model, options, "vcomp_compiled_model").executable();
+}
+
+Built build_library(const ivf::Model& model, const std::string& name, const Options& options) {
+  return ModelBuild(model, options, "vcomp_model_" + name).library();
 }
 
 }  // namespace vcomp::codegen

@@ -3,7 +3,9 @@
 
 #include <memory>
 #include <string>
+#include <vector>
 
+#include "codegen/foreign_files.h"
 #include "ivf/machine.h"
 #include "ivf/model.h"
 
@@ -17,6 +19,7 @@ struct Options {
   std::string compiler;           ///< If empty, VCOMP_CXX, or else clang++, or else g++.
   std::string cache;              ///< If empty, VCOMP_CACHE, or else the user's cache folder.
   std::string protocol = "auto";  ///< The only one to link; with auto, all.
+  ForeignCode foreign;
 };
 
 // In all of these, the model has been through ivf::optimise and the netlist passes.
@@ -24,8 +27,17 @@ struct Options {
 /// All of the model's code as one C++ file.
 std::string emit_cpp(const ivf::Model& model);
 
-/// Replaces `path` in one step; a failure leaves the old file in place.
-void build_executable(const ivf::Model& model, const std::string& path, const Options& options);
+struct Built {
+  std::string bytes;
+  std::vector<std::string> files_read;  ///< Of the foreign code, with its headers.
+};
+
+Built build_executable(const ivf::Model& model, const Options& options);
+/// A static archive for vcomp/simulation.h. `name` is an identifier.
+Built build_library(const ivf::Model& model, const std::string& name, const Options& options);
+
+/// Builds the foreign code and loads it into this program, for a run.
+void load_foreign_code(const ivf::Model& model, const Options& options);
 
 /// For the runtime: compiles hot bodies in the background and swaps them in. It never fails a run: with no
 /// working compiler, the bodies stay interpreted.

@@ -1,3 +1,3 @@
-vcomp_library(vcomp_ivf FOLDERS . interpreter passes netlist LINKS vcomp_native)
+vcomp_library(vcomp_ivf FOLDERS . interpreter passes netlist LINKS vcomp_native ${CMAKE_DL_LIBS})
 # The interpreter must round as generated code does.
 target_compile_options(vcomp_ivf PRIVATE -ffp-contract=off)

@@ -28,7 +28,11 @@ struct Evaluator::State final : Host, Machine::Monitor {
     if (mode == Mode::Fold) throw RunError("the call has side effects", machine.trace(body, site));
     ++effect_count;
   }
-  void on_host(uint32_t body, uint32_t site) override {
+  void on_host(uint32_t body, uint32_t site, Service service) override {
+    if (service == Service::ForeignPut || service == Service::ForeignCall) {
+      throw RunError("a foreign subprogram cannot be called during elaboration; call it from a process",
+                     machine.trace(body, site));
+    }
     on_heap(body, site);
     serving = {body, site};
   }

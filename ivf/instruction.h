@@ -140,14 +140,17 @@ enum class Service : uint8_t {
   /// file, name, size, mode (read, write, append), wants status -> file_open_status.
   /// Without `wants status`, anything but open_ok is an error.
   FileOpen,
-  FileClose,   // file
-  FileForget,  // file: closes it and ends its life
-  FileRead,    // file, to, size: the end of the file is an error
-  FileWrite,   // file, from, size
-  FileFlush,   // file
-  FileAtEnd,   // file -> truth
-  LineLength,  // file -> the length of the next line, which it reads into the file's buffer
-  LineTake,    // file, to, size: copies that buffer
+  FileClose,    // file
+  FileForget,   // file: closes it and ends its life
+  FileRead,     // file, to, size: the end of the file is an error
+  FileWrite,    // file, from, size
+  FileFlush,    // file
+  FileAtEnd,    // file -> truth
+  LineLength,   // file -> the length of the next line, which it reads into the file's buffer
+  LineTake,     // file, to, size: copies that buffer
+  ForeignPut,   // Passing (ivf/foreign.h), from, size: the next argument of the coming call
+  ForeignCall,  // Passing of the result -> its bits. The site's text names the function.
+  ForeignTake,  // position, to, size: what the call left in an argument
 };
 
 struct Instruction {

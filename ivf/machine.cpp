@@ -8,6 +8,7 @@
 #include <cstring>
 
 #include "ivf/files.h"
+#include "ivf/foreign.h"
 #include "ivf/interpreter/interpreter.h"
 #include "ivf/links.h"
 #include "ivf/ops.h"
@@ -95,7 +96,8 @@ struct Machine::Hooks {
   static int64_t host(Context& context, const Routine& routine, uint32_t site, uint32_t service,
                       const int64_t* arguments) {
     Machine& machine = of(context);
-    if (machine.monitor_ != nullptr) machine.monitor_->on_host(routine.body, site);
+    if (machine.monitor_ != nullptr)
+      machine.monitor_->on_host(routine.body, site, static_cast<Service>(service));
     const Site& place = machine.model_.bodies[routine.body].sites[site];
     try {
       const int64_t result = machine.serve(place, static_cast<Service>(service), arguments);
@@ -112,6 +114,7 @@ Machine::Machine(const Model& model, Host& host)
     : model_(model),
       host_(host),
       files_(std::make_unique<FileTable>([&host](std::string_view text) { host.output(text); })),
+      foreign_(std::make_unique<ForeignCaller>(memory_.base())),
       interpreter_(std::make_unique<Interpreter>(*this)) {
   memory_.restore_heap(model.heap);
   context_.memory = memory_.base();
@@ -229,6 +232,14 @@ int64_t Machine::serve(const Site& site, Service service, const int64_t* argumen
       return files_->at_end(file) ? 1 : 0;
     case Service::LineLength:
       return std::ssize(files_->read_line(file));
+    case Service::ForeignPut:
+      foreign_->put(static_cast<Passing>(arguments[0]), text_at(arguments + 1));
+      break;
+    case Service::ForeignCall:
+      return foreign_->call(model_, site, static_cast<Passing>(arguments[0]));
+    case Service::ForeignTake:
+      foreign_->take(arguments[0], std::bit_cast<uint8_t*>(arguments[1]), arguments[2]);
+      break;
     case Service::LineTake:
       files_->at(file).line.copy(std::bit_cast<char*>(arguments[1]), arguments[2]);
       break;

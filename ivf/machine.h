@@ -25,6 +25,7 @@ class Host {
 };
 
 class FileTable;
+class ForeignCaller;
 class Interpreter;
 
 /// Every body starts out interpreted. A failed check throws RunError. Use it on the thread that made it.
@@ -75,7 +76,7 @@ class Machine {
    public:
     virtual ~Monitor() = default;
     virtual void on_heap(uint32_t body, uint32_t site) = 0;
-    virtual void on_host(uint32_t body, uint32_t site) = 0;
+    virtual void on_host(uint32_t body, uint32_t site, Service service) = 0;
     /// After a Host operation that did not fail.
     virtual void on_served(const Site& /*site*/, Service /*service*/, const int64_t* /*arguments*/,
                            int64_t /*result*/) {}
@@ -96,6 +97,7 @@ class Machine {
   std::vector<std::unique_ptr<Routine>> routines_;
   std::vector<std::vector<const void*>> links_;
   std::unique_ptr<FileTable> files_;
+  std::unique_ptr<ForeignCaller> foreign_;
   std::unique_ptr<Interpreter> interpreter_;
 };
 

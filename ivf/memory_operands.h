@@ -59,7 +59,8 @@ void for_each_memory_operand(const Instruction& in, std::string_view signature, 
       return;
     case Op::Host: {
       const auto service = static_cast<Service>(in.ref);
-      if (service == Service::FileRead || service == Service::LineTake) return write(1, 2);
+      if (service == Service::FileRead || service == Service::LineTake || service == Service::ForeignTake)
+        return write(1, 2);
       if (info(service).operands.find('p') == 1) read(1, 2);
       return;
     }

@@ -90,6 +90,7 @@ constexpr ServiceInfo kServiceTable[] = {
     {"file_open", "ipiii", 'i'}, {"file_close", "i", '-'},   {"file_forget", "i", '-'},
     {"file_read", "ipi", '-'},   {"file_write", "ipi", '-'}, {"file_flush", "i", '-'},
     {"file_at_end", "i", 'i'},   {"line_length", "i", 'i'},  {"line_take", "ipi", '-'},
+    {"foreign_put", "ipi", '-'}, {"foreign_call", "i", 'i'}, {"foreign_take", "ipi", '-'},
 };
 static_assert(std::size(kServiceTable) == kServiceCount);
 

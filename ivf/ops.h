@@ -8,7 +8,7 @@
 namespace vcomp::ivf {
 
 inline constexpr size_t kOpCount = static_cast<size_t>(Op::Fail) + 1;
-inline constexpr size_t kServiceCount = static_cast<size_t>(Service::LineTake) + 1;
+inline constexpr size_t kServiceCount = static_cast<size_t>(Service::ForeignTake) + 1;
 
 /// The most that an operation does besides giving its result.
 enum class Action : uint8_t {

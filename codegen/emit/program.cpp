@@ -42,7 +42,8 @@ std::string unit_text(std::span<const Function* const> functions) {
   return text + "\n}  // namespace vcomp::generated\n";
 }
 
-std::string table_text(const Program& program, uint64_t ivf_size, bool needs_avx2) {
+std::string table_text(const Program& program, uint64_t ivf_size, bool needs_avx2,
+                       const std::string& symbol) {
   std::string text =
       "#include \"ivf/abi.h\"\n\nusing namespace vcomp::ivf;\nusing Body = int64_t(Context&, const Routine&, "
       "void*);\n\nextern \"C\" {\n";
@@ -58,7 +59,7 @@ asm(".pushsection .rodata\n.balign 8\nvcomp_model_bytes: .incbin \"model.ivf\"\n
 [[gnu::visibility("hidden")]] extern const char vcomp_model_bytes[];
 
 )";
-  return text + concat("extern const CompiledModel vcomp_compiled_model = {vcomp_model_bytes, ", ivf_size,
+  return text + concat("extern const CompiledModel ", symbol, " = {vcomp_model_bytes, ", ivf_size,
                        ", bodies, ", program.function_of.size(), ", ", needs_avx2 ? 1 : 0, "};\n}\n");
 }
 

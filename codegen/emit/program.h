@@ -28,6 +28,6 @@ Program emit_program(const ivf::Model& model, bool debug);
 std::string unit_text(std::span<const Function* const> functions);
 
 /// Defines `vcomp_compiled_model`, taking the model's bytes from the file `model.ivf` of the current folder.
-std::string table_text(const Program& program, uint64_t ivf_size, bool needs_avx2);
+std::string table_text(const Program& program, uint64_t ivf_size, bool needs_avx2, const std::string& symbol);
 
 }  // namespace vcomp::codegen

@@ -100,6 +100,24 @@ Command Toolchain::compile(const std::string& name) const {
   return command;
 }
 
+Command Toolchain::compile_foreign(const std::string& source, const std::vector<std::string>& flags,
+                                   const std::string& name) const {
+  Command command{compiler_, flags, name + ".o"};
+  add_words(command.arguments, source.ends_with(".c") ? "-x c" : "-std=gnu++20");
+  add_words(command.arguments, debug_ ? "-fPIC -g" : "-fPIC -O2");
+  command.arguments.insert(command.arguments.end(), {"-MMD", "-c", source, "-o", command.product});
+  return command;
+}
+
+Command Toolchain::archive(const std::string& object_list, const std::vector<std::string>& objects,
+                           const std::string& product) const {
+  Command command{
+      find_program("ar"), {"qcsD", product, "@" + object_list, support_ + "/runtime-library.o"}, product};
+  if (command.program.empty()) throw ivf::Error("cannot find the program ar; install binutils");
+  command.arguments.insert(command.arguments.end(), objects.begin(), objects.end());
+  return command;
+}
+
 Command Toolchain::link(std::vector<std::string> arguments, const std::string& product) const {
   if (!find_program("ld.lld").empty()) arguments.emplace_back("-fuse-ld=lld");
   arguments.insert(arguments.end(), {"-o", product});
@@ -122,8 +140,12 @@ std::vector<Command> Toolchain::compile_table(const std::string& name) const {
 }
 
 std::vector<Command> Toolchain::link_executable(const std::string& object_list,
+                                                const std::vector<std::string>& objects,
+                                                const std::vector<std::string>& libraries,
                                                 const std::string& product) const {
   std::vector<std::string> arguments{"@" + object_list, runtime_, "-Wl,--gc-sections"};
+  arguments.insert(arguments.end(), objects.begin(), objects.end());
+  arguments.insert(arguments.end(), libraries.begin(), libraries.end());
   add_words(arguments, kModelLinkFlags);
   if (!debug_) arguments.emplace_back("-Wl,--strip-debug");
   Command command = link(std::move(arguments), product);

@@ -49,9 +49,10 @@ Lowerer::Invocation Lowerer::prepare(const sem::Subprogram& callee, Loc loc) {
   if (closure == nullptr) throw Failure{loc, quote(callee.name) + " is called before it is elaborated"};
   const sem::SubprogramBody* body = session_.analyser.body(callee);
   session_.stop_on_errors();
-  if (!callee.foreign.empty() || (body == nullptr && !is_built_in(callee.loc))) {
-    throw Failure{
-        loc, "foreign subprograms are not supported: " + quote(callee.name) + " has no VHDL body to run"};
+  if (!callee.foreign.empty()) {
+    body = nullptr;
+  } else if (body == nullptr && !is_built_in(callee.loc)) {
+    throw Failure{loc, quote(callee.name) + " has no body to run"};
   }
   return {.callee = &callee, .body = body, .closure = closure, .loc = loc};
 }
@@ -158,6 +159,7 @@ Value Lowerer::variable_argument(const Invocation& call, const sem::Object& form
 Value Lowerer::invoke(Invocation& call) {
   const sem::Subprogram& callee = *call.callee;
   has_effects_ |= !callee.pure;
+  if (!callee.foreign.empty()) return call_foreign(call);
   if (call.body == nullptr) return callee.name.starts_with("host_") ? host_call(call) : call_native(call);
   if (auto folded = fold(call)) return *folded;
   if (session_.summaries.of(callee).waits && (purpose_ != Purpose::Resumable || !activation_->persistent)) {

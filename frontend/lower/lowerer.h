@@ -267,6 +267,8 @@ class Lowerer : public Builder {
                           std::vector<std::function<void()>>& afterwards);
   Value invoke(Invocation& call);
   Value call_native(const Invocation& call);
+  Value call_foreign(const Invocation& call);
+  Ptr foreign_bounds(const Shape& array, Loc loc);
   bool should_inline(const Invocation& call);
   Value inline_call(const Invocation& call);
   Value join_returns(Activation& activation, Loc loc);

@@ -222,6 +222,8 @@ std::span<const Access> Pointers::accesses(const Instruction& in) {
   accesses_.clear();
   if (in.op == Op::Call) {
     add_call(in);
+  } else if (in.op == Op::Host && in.ref == static_cast<uint32_t>(Service::ForeignCall)) {
+    accesses_.push_back({.object = kShared, .reads = true, .writes = true});
   } else if (in.op != Op::Scratch) {
     for_each_memory_operand(in, in.op == Op::Native ? unit_.workspace.kernel(in).signature : "",
                             [&](const MemoryOperand& operand) { add(in, operand); });

@@ -89,6 +89,7 @@ class Partition {
   [[nodiscard]] Kernel::Counts counts() const { return kernel_.counts(); }
   [[nodiscard]] Time last_timeout() const { return kernel_.last_timeout(); }
   [[nodiscard]] uint64_t exported_events() const { return exported_events_; }
+  [[nodiscard]] const ivf::Model& model() const { return part_.model; }
   /// The number in the whole model of the process that is running, or ivf::kNone.
   [[nodiscard]] uint32_t running_process() const;
 

@@ -1,5 +1,9 @@
 #include "runtime/parallel/worker.h"
 
+#include <algorithm>
+
+#include "ivf/foreign.h"
+
 namespace vcomp::runtime {
 namespace {
 
@@ -7,6 +11,12 @@ constexpr std::chrono::microseconds kLongestWait{2000};
 /// A step counts against the memory limit even if it makes nothing, so that a silent partition with no
 /// inputs cannot run ahead for ever while others wait for it to block.
 constexpr uint64_t kBytesPerStep = 16;
+
+bool may_call_foreign(const ivf::Model& model) {
+  return std::ranges::any_of(model.processes,
+                             [](const ivf::Process& process) { return process.group == 0; }) &&
+         !ivf::foreign_targets(model).empty();
+}
 
 }  // namespace
 
@@ -38,6 +48,8 @@ void Worker::run(const std::function<void()>& loaded) {
 void Worker::load() {
   Stopwatch watch;
   Partition& partition = partition_.emplace(setup_, post_.self());
+  // A foreign call cannot be taken back, so its partition never runs ahead of one that may end the run.
+  if (may_call_foreign(partition.model())) leash_ = Leash(0);
   protocol_ =
       kind_.make({partition, post_, census_.emplace(partition, post_), setup_.options, account_.protocol});
   account_.load_seconds = watch.lap();

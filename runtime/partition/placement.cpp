@@ -1,6 +1,7 @@
 #include "runtime/partition/placement.h"
 
 #include "ivf/file_io.h"
+#include "ivf/foreign.h"
 #include "runtime/partition/partition_file.h"
 #include "runtime/partition/partitioner.h"
 #include "runtime/statistics.h"
@@ -41,9 +42,11 @@ void check_partitioner(const Options& options) {
 Placement place_processes(const ivf::Model& model, const Wiring& wiring, const Clusters& clusters,
                           uint32_t count, const Options& options, const Environment& environment,
                           const std::optional<Stimulus>& stimulus) {
-  const Graph graph = make_graph(
-      model, wiring, clusters,
-      options.presimulate < 0 ? Activity{} : presimulate(model, wiring, options, environment, stimulus));
+  const Graph graph = make_graph(model, wiring, clusters,
+                                 // A foreign call could not be taken back.
+                                 options.presimulate < 0 || !ivf::foreign_targets(model).empty()
+                                     ? Activity{}
+                                     : presimulate(model, wiring, options, environment, stimulus));
   Placement placement;
   Parts parts(graph.size());
   if (options.partitioner.starts_with(kFilePrefix)) {

@@ -34,6 +34,11 @@ class Outcome:
             raise Failure(f"expected exit status {status}\n{self.describe()}")
         return self
 
+    def require_text(self, text: str) -> "Outcome":
+        if text not in self.stdout + self.stderr:
+            raise Failure(f"expected {text!r}\n{self.describe()}")
+        return self
+
 
 def run(command: Command, folder: Path, limit: float = 300, env: Mapping[str, str] | None = None) -> Outcome:
     """Runs `command` in `folder`. At the limit, ends it and its children, and raises Failure."""

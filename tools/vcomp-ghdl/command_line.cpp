@@ -1,7 +1,9 @@
 #include "tools/vcomp-ghdl/command_line.h"
 
 #include <algorithm>
+#include <filesystem>
 #include <map>
+#include <sstream>
 
 #include "frontend/syntax/token.h"
 #include "tools/vcomp-ghdl/run_options.h"
@@ -78,8 +80,8 @@ class ArgumentReader {
     const std::string command = take();
     line_.action = action_of(command);
     if (line_.action >= Action::Help) return line_;
-    read_flags();
     if (line_.action == Action::Import || line_.action == Action::Check) read_files();
+    read_flags();
     if (line_.action == Action::Elaborate || line_.action == Action::Run) read_unit(command);
     if (line_.action == Action::Run) read_run_options(std::exchange(rest_, {}), line_);
     if (line_.action == Action::List && !rest_.empty()) line_.work = driver::parse_library(take());
@@ -114,6 +116,9 @@ class ArgumentReader {
       line_.output = value_of(flag);
     } else if (flag.starts_with("--workdir=")) {
       line_.workdir = value.empty() ? "." : value;
+    } else if (flag.starts_with("-Wl,")) {
+      std::istringstream words(flag.substr(4));
+      for (std::string word; std::getline(words, word, ',');) add_link_word(word, line_);
     } else if (flag.starts_with("-P")) {
       line_.library_paths.push_back(flag == "-P" ? value_of(flag) : flag.substr(flag[2] == '=' ? 3 : 2));
     } else {
@@ -148,7 +153,7 @@ class ArgumentReader {
       const std::string word = take();
       if (line_.action == Action::Check && (word == "-e" || word == "-r")) {
         line_.action = word == "-e" ? Action::Elaborate : Action::Run;
-        return read_flags();
+        return;
       }
       if (word.starts_with('-')) {
         read_flag(word);
@@ -192,6 +197,18 @@ class ArgumentReader {
 };
 
 }  // namespace
+
+void add_link_word(const std::string& word, CommandLine& line) {
+  codegen::ForeignCode& foreign = line.options.foreign;
+  // Other options of the linker concern an executable, and there is none.
+  if (!word.starts_with('-') && foreign.add_file(word)) {
+    line.link_words.push_back(std::filesystem::absolute(word));
+  } else if (word.size() > 2 && (word.starts_with("-l") || word.starts_with("-L"))) {
+    foreign.add_flag(word[1], word.substr(2));
+    line.link_words.push_back(word[1] == 'l' ? word
+                                             : "-L" + std::filesystem::absolute(word.substr(2)).string());
+  }
+}
 
 CommandLine parse_command_line(std::span<const std::string> arguments) {
   return ArgumentReader(arguments).read();

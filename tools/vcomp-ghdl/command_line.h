@@ -34,10 +34,14 @@ struct CommandLine {
   std::string unit;
   std::string architecture;
   std::string output;
-  std::vector<std::string> flags;  // those that name no folder or output, for a launcher to repeat
+  std::vector<std::string> flags;       // those that name no folder or output, for a launcher to repeat
+  std::vector<std::string> link_words;  // of -Wl, with absolute paths
   bool expect_failure = false;
   driver::Options options;
 };
+
+// Takes one of the words of -Wl.
+void add_link_word(const std::string& word, CommandLine& line);
 
 // Throws driver::UsageError.
 CommandLine parse_command_line(std::span<const std::string> arguments);

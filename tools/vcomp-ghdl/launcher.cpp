@@ -12,6 +12,7 @@ namespace {
 namespace fs = std::filesystem;
 
 constexpr std::string_view kLauncherHeader = "#!/bin/sh\n# Written by vcomp-ghdl.\n";
+constexpr std::string_view kLinkHeader = "vcomp-link 1";
 
 bool file_starts_with(const fs::path& path, std::string_view text) {
   std::string start(text.size(), '\0');
@@ -31,9 +32,31 @@ std::string default_name(const std::string& unit, const std::string& architectur
   return name;
 }
 
+fs::path link_list(const CommandLine& line, const std::string& unit) {
+  return work_index(line).replace_extension(default_name(unit, "") + ".link");
+}
+
+void store_foreign_code(const CommandLine& line) {
+  std::string text = std::string(kLinkHeader) + "\n";
+  for (const std::string& word : line.link_words) text += word + "\n";
+  if (!line.link_words.empty()) return ivf::replace_file(link_list(line, line.unit), text);
+  fs::remove(link_list(line, line.unit));
+}
+
 }  // namespace
 
+void recall_foreign_code(CommandLine& line) {
+  const fs::path path = link_list(line, line.unit);
+  std::ifstream list(path);
+  std::string word;
+  if (!line.link_words.empty() || !std::getline(list, word)) return;
+  if (word != kLinkHeader)
+    throw FileError(path.string() + " is not in this version's format; elaborate the unit again");
+  while (std::getline(list, word)) add_link_word(word, line);
+}
+
 void write_launcher(const CommandLine& line) {
+  store_foreign_code(line);
   std::string path = line.output;
   if (path.empty()) {
     // Scripts for GHDL's mcode back end expect no output, and may have a file of that name.
@@ -44,6 +67,7 @@ void write_launcher(const CommandLine& line) {
   std::string text =
       std::string(kLauncherHeader) + "exec" + shell_word(fs::read_symlink("/proc/self/exe")) + " -c";
   for (const std::string& flag : line.flags) text += shell_word(flag);
+  for (const std::string& word : line.link_words) text += shell_word("-Wl," + word);
   text += shell_word("--workdir=" + fs::absolute(line.workdir).string());
   for (const std::string& folder : line.library_paths)
     text += shell_word("-P" + fs::absolute(folder).string());
@@ -59,6 +83,7 @@ void remove_launchers(const CommandLine& line) {
     for (const Unit& unit : file.units) {
       const std::string path = default_name(unit.primary, unit.name);
       if (file_starts_with(path, kLauncherHeader)) fs::remove(path);
+      fs::remove(link_list(line, unit.primary));
     }
   }
 }

@@ -7,6 +7,9 @@ namespace vcomp::ghdl {
 
 void write_launcher(const CommandLine& line);
 
+// A later `-r` of the unit takes the foreign code that `-e` or `-m` was given, unless it names its own.
+void recall_foreign_code(CommandLine& line);
+
 // Removes the current folder's launchers for the units of the work library.
 void remove_launchers(const CommandLine& line);
 

@@ -94,7 +94,8 @@ int import_files(const CommandLine& line) {
   return 0;
 }
 
-int process_design(const CommandLine& line) {
+int process_design(CommandLine line) {
+  if (line.action == Action::Run) recall_foreign_code(line);
   driver::Options options = line.options;
   options.check = line.action != Action::Run;
   options.emit = driver::Emit::Nothing;
@@ -148,8 +149,7 @@ int obey(const CommandLine& line) {
       print_output(kVersion);
       break;
     case Action::PathFolder:
-      print_output(
-          (fs::read_symlink("/proc/self/exe").parent_path().parent_path() / "lib/vcomp/bin\n").string());
+      print_output(driver::install_prefix() + "/lib/vcomp/bin\n");
       break;
   }
   return 0;

@@ -4,7 +4,7 @@ find_package(Boost REQUIRED COMPONENTS program_options)
 
 add_library(vcomp_command_line STATIC argument_file.cpp dependencies.cpp ieee_sources.cpp options.cpp)
 vcomp_configure(vcomp_command_line)
-target_link_libraries(vcomp_command_line PUBLIC vcomp_syntax PRIVATE Boost::program_options)
+target_link_libraries(vcomp_command_line PUBLIC vcomp_syntax vcomp_codegen PRIVATE Boost::program_options)
 
 add_library(vcomp_driver STATIC driver.cpp front_end.cpp output.cpp progress.cpp)
 vcomp_configure(vcomp_driver)

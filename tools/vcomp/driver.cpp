@@ -5,6 +5,7 @@
 #include <chrono>
 #include <cstdio>
 #include <cstdlib>
+#include <filesystem>
 #include <memory>
 #include <optional>
 #include <tuple>
@@ -61,7 +62,7 @@ std::optional<Design> compile_design(const Options& options) {
     if (options.input_kind != InputKind::Ivf) ivf::optimise(design->model);
     ivf::mark_direct_drives(design->model);
     if (options.emit == Emit::Nothing) return;
-    progress.set_phase(options.emit == Emit::Executable ? "compiling C++" : "writing");
+    progress.set_phase(options.emit <= Emit::Library ? "compiling C++" : "writing");
     write_outputs(*design, options);
   });
   return design;
@@ -71,6 +72,7 @@ int compile_and_run(const Options& options) {
   const auto start = std::chrono::steady_clock::now();
   runtime::Options run_options = runtime::parse_options(options.run_arguments);
   if (run_options.protocol == "auto") run_options.protocol = options.protocol;
+  if (run_options.version) return obey({.version = true});
   if (run_options.help) {
     print_output("Options of a run, after `vcomp FILE... --run --`:\n\n" +
                  std::string(runtime::options_help()));
@@ -82,6 +84,7 @@ int compile_and_run(const Options& options) {
   std::optional<Design> design = compile_design(options);
   if (!design) return kFailure;
 
+  codegen::load_foreign_code(design->model, codegen_options(options));
   std::unique_ptr<ivf::Accelerator> accelerator;
   if (!options.interpret) accelerator = codegen::make_accelerator(codegen_options(options));
   const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start;
@@ -112,9 +115,17 @@ int report_failures(const std::string& program, const std::function<int()>& work
 
 }  // namespace
 
+std::string install_prefix() {
+  return std::filesystem::read_symlink("/proc/self/exe").parent_path().parent_path();
+}
+
 int obey(const Options& options) {
   if (options.help || options.version) {
     print_output(options.help ? help_text() : "vcomp " VCOMP_VERSION "\n");
+    return kSuccess;
+  }
+  if (options.prefix) {
+    print_output(install_prefix() + "\n");
     return kSuccess;
   }
   if (options.check) return check_design(options) ? kSuccess : kFailure;

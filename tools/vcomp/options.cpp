@@ -28,6 +28,8 @@ constexpr std::string_view kExamples =
     "  vcomp *.vhd --run -- --wave=tb.vcd           the same, with options for the run\n"
     "  vcomp --top=tb -gWIDTH=16 -o tb *.vhd        build ./tb; see ./tb --help\n"
     "  vcomp tb.vhd --work=cells cells/*.vhd -o tb  use a second library\n"
+    "  vcomp *.vhd model.c --run                    with C code for foreign subprograms\n"
+    "  vcomp *.vhd --emit=library -o libdut.a       for a test bench in C++\n"
     "  vcomp --check --std=93 -f files.txt          only look for errors\n"
     "\n"
     "`vcomp --run -- --help` lists the options of a run. VCOMP_CACHE names the object cache, and\n"
@@ -38,6 +40,7 @@ po::options_description describe_options() {
   constexpr unsigned kWidth = 100;
   po::options_description design("The design", kWidth);
   po::options_description output("What to do", kWidth);
+  po::options_description foreign("Foreign subprograms, from .c, .cpp, .o, .a and .so files", kWidth);
   po::options_description other("Messages and more", kWidth);
   // clang-format off
   design.add_options()
@@ -50,7 +53,7 @@ po::options_description describe_options() {
       ("ieee-sources", value("DIR"), "where the IEEE sources of fixed_pkg and float_pkg are");
   output.add_options()
       (",o", value("PATH"), "the output; by default named after the top level")
-      ("emit", value("KIND"), "write exe (the default), ivf, ivf-text or cpp")
+      ("emit", value("KIND"), "write exe (the default), library, ivf, ivf-text or cpp")
       ("check", "analyse only")
       ("run", "simulate straight away, by the quickest route")
       ("interpret", "with --run: use no C++ compiler")
@@ -60,16 +63,22 @@ po::options_description describe_options() {
       ("portable", "use no instructions beyond the baseline of this architecture")
       ("debug", "keep line tables that lead to the VHDL source")
       ("MF", value("FILE"), "write a dependency file for make");
+  foreign.add_options()
+      (",I", value("DIR"), "a folder of C headers")
+      (",D", value("NAME=VALUE"), "define a C macro")
+      (",L", value("DIR"), "a folder of C libraries")
+      (",l", value("NAME"), "link a C library");
   other.add_options()
       (",W", value("no-NAME|error"), "switch off a warning, or make warnings errors")
       (",w", "switch off all warnings")
       ("error-limit", value("N"), "stop after N errors; 50 by default, 0 for no limit")
       (",f", value("FILE"), "read more arguments from a file")
       ("help,h", "print this text")
+      ("prefix", "print the folder that vcomp is installed in")
       ("version", "print the version");
   // clang-format on
   po::options_description all(kWidth);
-  all.add(design).add(output).add(other);
+  all.add(design).add(output).add(foreign).add(other);
   return all;
 }
 
@@ -117,6 +126,7 @@ class OptionReader {
   void read(const po::option& option) {
     const std::string& key = option.string_key;
     if (key.empty()) {
+      if (options_.foreign.add_file(option.value.at(0))) return;
       options_.inputs.push_back({option.value.at(0), library_});
       library_is_empty_ = false;
     } else if (option.value.empty()) {
@@ -148,7 +158,7 @@ class OptionReader {
         {"relaxed", &Options::relaxed}, {"variables", &Options::variables}, {"check", &Options::check},
         {"run", &Options::run},         {"interpret", &Options::interpret}, {"portable", &Options::portable},
         {"debug", &Options::debug},     {"-w", &Options::no_warnings},      {"help", &Options::help},
-        {"version", &Options::version}};
+        {"version", &Options::version}, {"prefix", &Options::prefix}};
     for (const auto& [name, member] : kSwitches) {
       if (name == key) options_.*member = true;
     }
@@ -197,10 +207,13 @@ class OptionReader {
     if (key == "-o") {
       options_.output = value;
     } else if (key == "emit") {
-      options_.emit = choose<Emit>(
-          "--emit", value,
-          {{"exe", Emit::Executable}, {"ivf", Emit::Ivf}, {"ivf-text", Emit::IvfText}, {"cpp", Emit::Cpp}},
-          "exe, ivf, ivf-text or cpp");
+      options_.emit = choose<Emit>("--emit", value,
+                                   {{"exe", Emit::Executable},
+                                    {"library", Emit::Library},
+                                    {"ivf", Emit::Ivf},
+                                    {"ivf-text", Emit::IvfText},
+                                    {"cpp", Emit::Cpp}},
+                                   "exe, library, ivf, ivf-text or cpp");
       emit_given_ = true;
     } else if (key == "protocol") {
       options_.protocol = choose_protocol(value);
@@ -208,6 +221,8 @@ class OptionReader {
       options_.optimisation = choose<int>("-O", value, {{"0", 0}, {"1", 2}, {"2", 2}, {"3", 2}}, "0 or 2");
     } else if (key == "-j") {
       options_.jobs = parse_count("-j", value, 1);
+    } else if (key == "-I" || key == "-D" || key == "-L" || key == "-l") {
+      options_.foreign.add_flag(key[1], value);
     } else if (key == "MF") {
       options_.dependency_file = value;
     } else {
@@ -238,6 +253,13 @@ class OptionReader {
       throw UsageError("only ivf-text and cpp can go to standard output");
     if (!options_.dependency_file.empty() && (options_.emit == Emit::Nothing || options_.output == "-")) {
       throw UsageError("-MF needs an output file to be the rule's target");
+    }
+    const auto is_library = [](const std::string& file) {
+      return file.ends_with(".a") || file.ends_with(".so");
+    };
+    if (options_.emit == Emit::Library &&
+        (!options_.foreign.link_flags.empty() || std::ranges::any_of(options_.foreign.files, is_library))) {
+      throw UsageError("--emit=library links nothing; give C libraries to the program that uses it");
     }
     // `-o *.vhd` would take the first source for the output.
     for (const std::string& path : {options_.output, options_.dependency_file}) {
@@ -309,7 +331,7 @@ Options parse_options(const std::vector<std::string>& arguments) {
   OptionReader reader(options);
   for (const po::option& option : tokenise(expanded.own)) reader.read(option);
   const bool run_help = options.run && options.run_arguments == std::vector<std::string>{"--help"};
-  if (!options.help && !options.version && !run_help) reader.finish();
+  if (!options.help && !options.version && !options.prefix && !run_help) reader.finish();
   return options;
 }
 

@@ -10,6 +10,7 @@
 #include <utility>
 #include <vector>
 
+#include "codegen/foreign_files.h"
 #include "frontend/source/diagnostics.h"
 #include "frontend/source/source.h"
 #include "frontend/syntax/tree.h"
@@ -22,7 +23,7 @@ struct UsageError : std::runtime_error {
 };
 
 enum class InputKind : uint8_t { Vhdl, Bench, Ivf };
-enum class Emit : uint8_t { Nothing, Executable, Ivf, IvfText, Cpp };
+enum class Emit : uint8_t { Nothing, Executable, Library, Ivf, IvfText, Cpp };
 
 struct Input {
   std::string path;
@@ -41,11 +42,13 @@ using Parser = std::function<std::optional<syntax::Tree>(const std::string& path
 struct Options {
   bool help = false;
   bool version = false;
+  bool prefix = false;
 
   InputKind input_kind = InputKind::Vhdl;
   std::vector<Input> inputs;                                           // one, unless they are VHDL
   std::function<std::vector<ParsedFile>(const Parser&)> find_sources;  // if set, takes the place of `inputs`
   std::vector<std::string> argument_files;
+  codegen::ForeignCode foreign;
   Standard standard = Standard::Vhdl08;
   bool relaxed = false;
   bool variables = false;

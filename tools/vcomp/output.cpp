@@ -2,8 +2,10 @@
 
 #include <sys/stat.h>
 
+#include <algorithm>
 #include <cerrno>
 #include <cstdio>
+#include <filesystem>
 #include <system_error>
 
 #include "ivf/binary.h"
@@ -21,8 +23,8 @@ bool is_same_file(const std::string& a, const std::string& b) {
                     first.st_dev == second.st_dev && first.st_ino == second.st_ino);
 }
 
-void check_is_no_input(const std::string& path, const Design& design) {
-  for (const std::string& input : design.files) {
+void check_is_no_input(const std::string& path, const std::vector<std::string>& inputs) {
+  for (const std::string& input : inputs) {
     if (is_same_file(path, input)) throw UsageError("will not write to " + path + ", which is an input");
   }
 }
@@ -32,35 +34,49 @@ void write_text(const std::string& text, const std::string& path) {
   ivf::replace_file(path, text);
 }
 
-void write_model_as(const ivf::Model& model, const std::string& path, const Options& options) {
+// The NAME of libNAME.a.
+std::string library_name(const std::string& path) {
+  std::string name = std::filesystem::path(path).stem();
+  if (name.starts_with("lib")) name.erase(0, 3);
+  std::ranges::replace_if(
+      name, [](unsigned char c) { return std::isalnum(c) == 0; }, '_');
+  return name;
+}
+
+codegen::Built build(const ivf::Model& model, const std::string& path, const Options& options) {
   switch (options.emit) {
-    case Emit::Ivf:
-      return ivf::write_model(model, path);
-    case Emit::IvfText:
-      return write_text(ivf::dump(model), path);
     case Emit::Executable:
-      return codegen::build_executable(model, path, codegen_options(options));
+      return codegen::build_executable(model, codegen_options(options));
+    case Emit::Library:
+      return codegen::build_library(model, library_name(path), codegen_options(options));
+    case Emit::IvfText:
+      return {ivf::dump(model)};
     case Emit::Cpp:
-      return write_text(codegen::emit_cpp(model), path);
-    case Emit::Nothing:
-      return;
+      return {codegen::emit_cpp(model)};
+    default:
+      return {ivf::to_binary(model)};
   }
 }
 
 }  // namespace
 
 void write_outputs(const Design& design, const Options& options) {
-  const std::string path = !options.output.empty()     ? options.output
-                           : options.emit == Emit::Ivf ? design.name + ".ivf"
-                                                       : design.name;
-  check_is_no_input(path, design);
-  if (options.dependency_file.empty()) return write_model_as(design.model, path, options);
-
-  check_is_no_input(options.dependency_file, design);
-  if (is_same_file(path, options.dependency_file)) throw UsageError("-MF and -o name the same file");
-  // First, so that make never sees a new output beside old dependencies.
-  write_text(dependency_rules(path, design.files), options.dependency_file);
-  write_model_as(design.model, path, options);
+  const std::string path = !options.output.empty()         ? options.output
+                           : options.emit == Emit::Ivf     ? design.name + ".ivf"
+                           : options.emit == Emit::Library ? "lib" + design.name + ".a"
+                                                           : design.name;
+  std::vector<std::string> inputs = design.files;
+  const codegen::Built built = build(design.model, path, options);
+  inputs.insert(inputs.end(), built.files_read.begin(), built.files_read.end());
+  check_is_no_input(path, inputs);
+  if (!options.dependency_file.empty()) {
+    check_is_no_input(options.dependency_file, inputs);
+    if (is_same_file(path, options.dependency_file)) throw UsageError("-MF and -o name the same file");
+    // First, so that make never sees a new output beside old dependencies.
+    write_text(dependency_rules(path, inputs), options.dependency_file);
+  }
+  if (options.emit == Emit::Executable) return ivf::replace_file(path, built.bytes, /*is_program=*/true);
+  write_text(built.bytes, path);
 }
 
 codegen::Options codegen_options(const Options& options) {
@@ -68,7 +84,8 @@ codegen::Options codegen_options(const Options& options) {
           .jobs = options.jobs,
           .portable = options.portable,
           .debug = options.debug,
-          .protocol = options.protocol};
+          .protocol = options.protocol,
+          .foreign = options.foreign};
 }
 
 void print_output(std::string_view text) {
