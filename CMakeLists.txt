@@ -6,7 +6,7 @@ include(cmake/Targets.cmake)
 
 find_package(Threads REQUIRED)
 
-foreach(folder support lib ivf frontend runtime codegen tools)
+foreach(folder support lib ivf frontend runtime codegen tools packaging)
   add_subdirectory(${folder})
 endforeach()
 

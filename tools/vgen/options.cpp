@@ -15,6 +15,12 @@ constexpr uint64_t kMaxVectors = INT32_MAX;
 constexpr double kMaxDelay = 1e10;  // keeps the longest path within 64 bits
 constexpr double kMaxPeriod = 1e15;
 
+constexpr const char* kExamples = R"(
+Examples:
+  vgen c17.bench --test-bench -o c17.vhd          a netlist, with a test bench
+  vgen --family=random --gates=1000 --emit=bench  a new netlist
+)";
+
 po::options_description describe() {
   const auto text = [](const char* name) { return po::value<std::string>()->value_name(name); };
   po::options_description options(
@@ -38,6 +44,7 @@ po::options_description describe() {
   add("period", text("TIME"), "of one vector; by default 100ns, or more if the circuit needs it");
   add("print-vectors", "the test bench also prints each vector and its outputs");
   add("help,h", "prints this text");
+  add("version", "prints the version");
   return options;
 }
 
@@ -135,8 +142,12 @@ std::optional<Options> parse_options(int argc, const char* const* argv) {
   po::variables_map values;
   po::store(po::command_line_parser(argc, argv).options(all).positional(positional).run(), values);
   const Arguments arguments(std::move(values));
+  if (arguments.has("version")) {
+    std::cout << "vgen " VCOMP_VERSION "\n";
+    return std::nullopt;
+  }
   if (arguments.has("help")) {
-    std::cout << described;
+    std::cout << described << kExamples;
     return std::nullopt;
   }
 

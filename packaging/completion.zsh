@@ -1,0 +1,2 @@
+#compdef vcomp vcomp-ghdl vgen vrun
+_gnu_generic "$@"
