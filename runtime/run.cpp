@@ -3,6 +3,7 @@
 #include <malloc.h>
 
 #include "ivf/binary.h"
+#include "ivf/foreign.h"
 #include "runtime/console/console.h"
 #include "runtime/ending.h"
 #include "runtime/launch.h"
@@ -57,6 +58,9 @@ class Simulation {
   void load() {
     if (!options_.stats.empty()) check_writable(options_.stats);
     if (!options_.vectors.empty() || options_.random_vectors >= 0) stimulus_.emplace(model_, options_);
+    if (!options_.save.empty() && !ivf::foreign_targets(model_).empty()) {
+      throw UsageError("--save cannot hold the state of the foreign subprograms that this design calls");
+    }
     if (!options_.save.empty()) check_writable(options_.save);
     Kernel::Settings settings{.plain = options_.plain_kernel || options_.has_console(),
                               .delta_limit = options_.stop_delta,

@@ -1,4 +1,5 @@
 // The commands that move time, and the points that watch it pass.
+#include "ivf/foreign.h"
 #include "runtime/console/console.h"
 #include "runtime/console/values.h"
 #include "runtime/text.h"
@@ -6,6 +7,11 @@
 
 namespace vcomp::runtime {
 namespace {
+
+void require_no_foreign_calls(const ivf::Model& model) {
+  if (ivf::foreign_targets(model).empty()) return;
+  throw CommandError("the design calls foreign subprograms, whose state cannot be saved or taken back");
+}
 
 bool relation_holds(std::string_view relation, int order) {
   if (relation == "/=") return order != 0;
@@ -124,6 +130,7 @@ void Console::next_event(const Words& words) {
 }
 
 void Console::back(const Words& words) {
+  require_no_foreign_calls(model_);
   const Time span = time_operand(words[0]);
   if (!has_started_) throw CommandError("the design ended in its initialisation, so there is no way back");
   if (span > now() - timeline_.earliest()) {
@@ -140,6 +147,7 @@ void Console::back(const Words& words) {
 }
 
 void Console::save(const Words& words) {
+  require_no_foreign_calls(model_);
   require_running();
   if (timeline_.is_forced(0, run_.kernel.layout().size))
     throw CommandError("a checkpoint cannot hold forces or clocks; release them first");

@@ -65,6 +65,9 @@ extern "C" void count() { counter.calls += kStep; }
     for options in ([], *([*parallel, f"--protocol={name}"] for name in ("window", "null-message", "interval")),
                     [*parallel, "--protocol=barrier", "--presimulate=100ns"]):
         run(["./model", *options], scratch, limit=60).require().require_text("\n40 calls\n")
+    run(["./model", "--save-at=50ns", "--save=state"], scratch).require(2).require_text("foreign subprograms")
+    (scratch / "commands").write_text("run 50 ns\nback 20 ns\n")
+    run(["./model", "--do=commands"], scratch).require_text("cannot be saved or taken back")
 
 
 def errors(tools: Path, scratch: Path) -> None:
