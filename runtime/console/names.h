@@ -1,6 +1,7 @@
 // Finds scopes, signals and parts of signals by the names that a user types.
 #pragma once
 
+#include <optional>
 #include <stdexcept>
 
 #include "ivf/model.h"
