@@ -10,6 +10,7 @@ namespace vcomp::runtime {
 /// Counts the bytes of events and of output that belong to moments not yet committed.
 class Leash {
  public:
+  /// With a budget of 0, the partition takes no step until all earlier moments are committed.
   explicit Leash(uint64_t budget) : budget_(budget), stride_(std::min(budget / 4, kLongestStride)) {}
 
   /// `total` counts all bytes up to and including the moment's. True when it is time for a census.
@@ -27,7 +28,9 @@ class Leash {
       freed_ = marks_.front().total;
   }
   /// The partition that is furthest behind is never held, so the run goes on whatever the budget.
-  [[nodiscard]] bool holds(Moment next) const { return total_ - freed_ > budget_ && next > committed_; }
+  [[nodiscard]] bool holds(Moment next) const {
+    return (budget_ == 0 || total_ - freed_ > budget_) && next > committed_;
+  }
 
  private:
   static constexpr uint64_t kLongestStride = 256 << 10;

@@ -19,9 +19,9 @@ begin
 
   process
   begin
-    for i in 1 to 20500 loop
+    for i in 1 to 2050 loop
       work_done <= i;
-      wait for 10 ps;
+      wait for 100 ps;
     end loop;
     std.env.finish;
   end process;

@@ -37,8 +37,8 @@ def compiled_from_an_archive(tools: Path, scratch: Path) -> None:
     testing.interpret(tools, arguments, [], scratch).require().require_text("PASSED")
 
     # As with GHDL's LLVM back end, the objects are given when the design is elaborated.
-    for command in (["-a", "--std=08", CALLS[0]], ["-e", "--std=08", "-Wl,calls.o", "calls"]):
-        run([tools / "vcomp-ghdl", *map(str, command)], scratch).require()
+    run([tools / "vcomp-ghdl", "-a", "--std=08", CALLS[0]], scratch).require()
+    run([tools / "vcomp-ghdl", "-e", "--std=08", "-Wl,calls.o", "calls"], scratch).require()
     run([tools / "vcomp-ghdl", "-r", "--std=08", "calls"], scratch).require().require_text("PASSED")
 
 
@@ -61,10 +61,11 @@ extern "C" void count() { counter.calls += kStep; }
          "model"], scratch).require()
     if "my\\ headers/step.h" not in (scratch / "model.d").read_text():
         raise Failure("the dependency file lacks the header")
-    parallel = ["--threads=2", "--partitioner=round-robin"]
-    for options in ([], *([*parallel, f"--protocol={name}"] for name in ("window", "null-message", "interval")),
-                    [*parallel, "--protocol=barrier", "--presimulate=100ns"]):
-        run(["./model", *options], scratch, limit=60).require().require_text("\n40 calls\n")
+    run(["./model"], scratch).require().require_text("\n40 calls\n")
+    for protocol in ("barrier", "window", "null-message", "deadlock-recovery", "interval"):
+        for threads in (2, 3):
+            run(["./model", f"--threads={threads}", "--partitioner=round-robin", f"--protocol={protocol}",
+                 "--presimulate=100ns"], scratch, limit=60).require().require_text("\n40 calls\n")
     run(["./model", "--save-at=50ns", "--save=state"], scratch).require(2).require_text("foreign subprograms")
     (scratch / "commands").write_text("run 50 ns\nback 20 ns\n")
     run(["./model", "--do=commands"], scratch).require_text("cannot be saved or taken back")
