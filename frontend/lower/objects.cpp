@@ -65,8 +65,7 @@ std::string Lowerer::constant_bytes(const Value& value) {
 
 Value Lowerer::default_value(const ShapeRef& shape, Loc loc) {
   if (!shape->is_composite()) return Value::of(shape, shape->bounds ? shape->bounds->left : 0);
-  if (!shape->complete)
-    throw Failure{loc, "the subtype " + quote(shape->type->name) + " has no bounds here"};
+  if (!shape->complete) throw Failure{loc, "the subtype " + quote(shape->type->name) + " has no bounds here"};
   check_size(*shape, loc);
   if (!shape->is_static) {
     Value result = new_temporary(shape, loc);

@@ -45,7 +45,8 @@ bool remove_dead_code(Unit& unit) {
     }
   }
   setters.seal(body.registers.size());
-  for (size_t next = 0; next < pending.size(); ++next) std::ranges::for_each(setters[pending[next]], need_operands);
+  for (size_t next = 0; next < pending.size(); ++next)
+    std::ranges::for_each(setters[pending[next]], need_operands);
   for (Block& block : body.blocks) {
     std::erase_if(block.instructions, [&](const Instruction& in) {
       return (in.result == kNone || !is_live[in.result]) && !must_run(in);

@@ -73,7 +73,8 @@ void Insertions::apply(Body& body) {
 }
 
 Definitions::Definitions(Body& body) : rows_(body.registers.size()) {
-  std::fill_n(rows_.begin(), body.parameter_count, Row{nullptr, static_cast<uint32_t>(body.blocks.size()), 1});
+  std::fill_n(rows_.begin(), body.parameter_count,
+              Row{nullptr, static_cast<uint32_t>(body.blocks.size()), 1});
   for (uint32_t block = 0; block < body.blocks.size(); ++block) {
     for (Instruction& instruction : body.blocks[block].instructions) {
       if (instruction.result == kNone) continue;

@@ -12,7 +12,10 @@ constexpr ptrdiff_t kLongestConstruction = 96;
 class Elider {
  public:
   explicit Elider(Unit& unit)
-      : body_(unit.body), definitions_(body_), pointers_(unit, definitions_), touches_(touches_by_object(unit, pointers_)) {}
+      : body_(unit.body),
+        definitions_(body_),
+        pointers_(unit, definitions_),
+        touches_(touches_by_object(unit, pointers_)) {}
 
   bool run() {
     is_settled_.resize(pointers_.objects().size());
@@ -36,7 +39,8 @@ class Elider {
     }
     std::vector<std::pair<int64_t, int64_t>> pieces;
     for (const auto& [block, in, access] : touches.first(touches.size() - 1)) {
-      if (access.reads || !access.is_exact() || !access.is_certain || access.low() < copy.access.low()) return false;
+      if (access.reads || !access.is_exact() || !access.is_certain || access.low() < copy.access.low())
+        return false;
       pieces.emplace_back(access.low(), access.high());
     }
     std::ranges::sort(pieces);
@@ -83,7 +87,8 @@ class Elider {
     const Instruction* in = late_definition(operand);
     if (in == nullptr) return true;
     if (depth == 3 || (in->op != Op::Offset && in->op != Op::Local)) return false;
-    return std::ranges::all_of(in->operands, [&](const Operand& part) { return can_advance(part, depth + 1); });
+    return std::ranges::all_of(in->operands,
+                               [&](const Operand& part) { return can_advance(part, depth + 1); });
   }
 
   Operand advance(const Operand& operand) {

@@ -20,7 +20,8 @@ Operand decode(std::string_view bytes, Scalar scalar) {
 
 std::optional<std::string_view> Folder::constant_bytes(Operand pointer, const Operand& size,
                                                        int64_t offset) const {
-  if (const Instruction* sum = definitions_.of(pointer, Op::Offset); sum != nullptr && is_small(sum->operands[1])) {
+  if (const Instruction* sum = definitions_.of(pointer, Op::Offset);
+      sum != nullptr && is_small(sum->operands[1])) {
     pointer = sum->operands[0];
     offset += sum->operands[1].bits;
   }
@@ -61,7 +62,8 @@ bool Folder::memory(Instruction& in) {
 
 bool Folder::address(Instruction& in) {
   if (in.op != Op::Offset) {
-    const Instruction* inverse = definitions_.of(in.operands[0], in.op == Op::Handle ? Op::Address : Op::Handle);
+    const Instruction* inverse =
+        definitions_.of(in.operands[0], in.op == Op::Handle ? Op::Address : Op::Handle);
     return inverse != nullptr && become(in, inverse->operands[0]);
   }
   if (in.ref != kNone || !is_small(in.operands[1])) return false;
@@ -81,7 +83,8 @@ bool Folder::access(Instruction& in) {
     return true;
   }
   if (in.op != Op::Load) return false;
-  const auto bytes = constant_bytes(in.operands[0], Operand::integer(size_of(in.scalar)), in.operands[1].bits);
+  const auto bytes =
+      constant_bytes(in.operands[0], Operand::integer(size_of(in.scalar)), in.operands[1].bits);
   return bytes && become(in, decode(*bytes, in.scalar));
 }
 
@@ -94,7 +97,8 @@ bool Folder::transfer(Instruction& in) {
   if (size == zero || (in.op == Op::Copy && to == from)) return vanish(in);
   if (in.op == Op::Repeat) return size == in.operands[3] && become(in, Op::Copy, {to, from, size});
   if (!is_integer(size, 1)) return false;
-  const Operand value = copies ? compute_before(in, Class::Int, {.op = Op::Load, .operands = {from, zero}}) : from;
+  const Operand value =
+      copies ? compute_before(in, Class::Int, {.op = Op::Load, .operands = {from, zero}}) : from;
   return become(in, in.op == Op::DriveBytes ? Op::Drive : Op::Store, {to, zero, value});
 }
 

@@ -139,7 +139,8 @@ std::vector<bool> cyclic_blocks(const Body& body, bool across_waits) {
         if (targets[next] == block) cyclic[block] = true;
         lowest[block] = std::min(lowest[block], lowest[targets[next++]]);
       } else {
-        for (const bool is_head = lowest[block] == number; is_head && lowest[block] != kNone; open.pop_back()) {
+        for (const bool is_head = lowest[block] == number; is_head && lowest[block] != kNone;
+             open.pop_back()) {
           lowest[open.back()] = kNone;
           if (open.back() != block) cyclic[open.back()] = cyclic[block] = true;
         }

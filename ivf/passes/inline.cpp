@@ -80,11 +80,13 @@ class Inliner {
     std::vector<Instruction>& code = body_.blocks[block].instructions;
     const Instruction call = std::move(code[position]);
     const Body& callee = unit_.model.bodies[call.ref];
-    Block rest{{std::make_move_iterator(code.data() + position + 1), std::make_move_iterator(code.data() + code.size())},
+    Block rest{{std::make_move_iterator(code.data() + position + 1),
+                std::make_move_iterator(code.data() + code.size())},
                std::move(body_.blocks[block].targets)};
     code.resize(position);
     const auto registers = static_cast<uint32_t>(body_.registers.size());
-    for (uint32_t i = 0; i < call.operands.size(); ++i) code.push_back(move_of(registers + i, call.operands[i]));
+    for (uint32_t i = 0; i < call.operands.size(); ++i)
+      code.push_back(move_of(registers + i, call.operands[i]));
     code.push_back({.op = Op::Jump});
     const uint32_t after = add_block(body_, std::move(rest));
     body_.blocks[block].targets.assign(1, after + 1);

@@ -4,8 +4,8 @@ namespace vcomp::ivf::passes {
 namespace {
 
 std::optional<Interval> corners(const Interval& a, const Interval& b, auto combine) {
-  const auto [low, high] = std::minmax({combine(a.low, b.low), combine(a.low, b.high), combine(a.high, b.low),
-                                        combine(a.high, b.high)});
+  const auto [low, high] = std::minmax(
+      {combine(a.low, b.low), combine(a.low, b.high), combine(a.high, b.low), combine(a.high, b.high)});
   return Interval::between(low, high);
 }
 

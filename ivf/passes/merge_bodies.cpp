@@ -19,8 +19,8 @@ constexpr size_t kFewestVariants = 4;
 bool may_vary(const Instruction& in, size_t operand) {
   if (!is_small(in.operands[operand])) return false;
   if (in.op == Op::Store || in.op == Op::Drive) return operand == 2;
-  return in.op == Op::Move || in.op == Op::Select || in.op == Op::Add || in.op == Op::Sub || in.op == Op::Offset ||
-         (in.op >= Op::Eq && in.op <= Op::Le);
+  return in.op == Op::Move || in.op == Op::Select || in.op == Op::Add || in.op == Op::Sub ||
+         in.op == Op::Offset || (in.op >= Op::Eq && in.op <= Op::Le);
 }
 
 void for_each_variable(Body& body, auto visit) {
@@ -54,7 +54,8 @@ uint64_t shape_hash(const Body& body) {
   const auto mix = [&](uint64_t word) { hash = (std::rotl(hash, 23) ^ word) * 0x9E3779B97F4A7C15; };
   mix(std::hash<std::string>()(body.name));
   mix(body.frame_size);
-  for (const Site& site : body.sites) mix(site.file), mix(site.line), mix(site.column), mix(site.text), mix(site.type);
+  for (const Site& site : body.sites)
+    mix(site.file), mix(site.line), mix(site.column), mix(site.text), mix(site.type);
   for (const uint32_t size : body.locals) mix(size);
   for (const Block& block : body.blocks) {
     for (const Instruction& in : block.instructions) {
@@ -114,7 +115,8 @@ class Merger {
       slot_count = std::max(slot_count, members_[body].slot_count);
     }
     for (size_t first = 0; first + kFewestVariants <= variants.size(); first += kMostVariants)
-      parametrise(std::span(variants).subspan(first, std::min(kMostVariants, variants.size() - first)), slot_count);
+      parametrise(std::span(variants).subspan(first, std::min(kMostVariants, variants.size() - first)),
+                  slot_count);
     for (const auto& [body, twin] : twins) members_[body] = Member(members_[twin]);
   }
 
@@ -149,7 +151,8 @@ class Merger {
   }
 
   void update_processes() {
-    const bool any = std::ranges::any_of(members_, [](const Member& member) { return !member.parameters.empty(); });
+    const bool any =
+        std::ranges::any_of(members_, [](const Member& member) { return !member.parameters.empty(); });
     std::vector<Slot> slots;
     for (Process& process : model_.processes) {
       const Member& member = members_[process.body];

@@ -97,7 +97,8 @@ class Outcome {
   uint32_t of(const Block& from, const Block& test) {
     ++trial_;
     const size_t count = from.instructions.size();
-    for (size_t i = count - std::min(count, 2 * kLongestThreadedBlock); i < count; ++i) step(from.instructions[i]);
+    for (size_t i = count - std::min(count, 2 * kLongestThreadedBlock); i < count; ++i)
+      step(from.instructions[i]);
     for (const Instruction& instruction : test.instructions) step(instruction);
     const Operand selector = value(test.instructions.back().operands[0]);
     return selector.is_register() ? kNone : chosen_target(test, selector.bits);
@@ -114,7 +115,8 @@ class Outcome {
     if (instruction.result == kNone) return;
     const Op op = instruction.op;
     std::optional<int64_t> result;
-    if (body_.registers[instruction.result] == Class::Int && (op == Op::Move || (op >= Op::And && op <= Op::Le))) {
+    if (body_.registers[instruction.result] == Class::Int &&
+        (op == Op::Move || (op >= Op::And && op <= Op::Le))) {
       const Operand a = value(instruction.operands.front());
       const Operand b = value(instruction.operands.back());
       if (is_integer(a) && is_integer(b)) result = op == Op::Move ? a.bits : compute(op, a.bits, b.bits);

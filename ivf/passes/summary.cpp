@@ -28,7 +28,8 @@ Summary summarise(Unit& unit) {
   summary.parameters.resize(unit.body.parameter_count);
   const Definitions definitions(unit.body);
   Pointers pointers(unit, definitions);
-  for (uint32_t i = 0; i < summary.parameters.size(); ++i) summary.parameters[i].captures = pointers.is_captured(i);
+  for (uint32_t i = 0; i < summary.parameters.size(); ++i)
+    summary.parameters[i].captures = pointers.is_captured(i);
   std::vector<int64_t> filled(summary.parameters.size());
   UndoLog<std::pair<uint32_t, int64_t>> log(unit.graph());
   bool has_returned = false;
@@ -48,7 +49,8 @@ Summary summarise(Unit& unit) {
     }
     if (unit.body.blocks[block].instructions.back().op != Op::Return) continue;
     for (size_t i = 0; i < filled.size(); ++i)
-      summary.parameters[i].fills = has_returned ? std::min(summary.parameters[i].fills, filled[i]) : filled[i];
+      summary.parameters[i].fills =
+          has_returned ? std::min(summary.parameters[i].fills, filled[i]) : filled[i];
     has_returned = true;
   }
   return summary;
