@@ -39,11 +39,23 @@ void Lexer::require_2008(uint32_t offset, const char* what) {
   if (options_.standard < Standard::Vhdl08) error(offset, std::string(what) + " needs VHDL-2008 (--std=08)");
 }
 
+// After a number whose semicolon was forgotten, the next line's target must not be taken for a unit.
+bool Lexer::starts_statement(const Token& identifier) const {
+  if (!identifier.starts_line) return false;
+  const std::string name = designator_of(text_.substr(identifier.begin, identifier.end - identifier.begin));
+  for (const std::string_view unit : {"fs", "ps", "ns", "us", "ms", "sec", "min", "hr"}) {
+    if (name == unit) return false;
+  }
+  const Tok after = scout(identifier.end).scan().type;
+  return after == Tok::Assign || after == Tok::LessEqual || after == Tok::Colon;
+}
+
 Token Lexer::next() {
   const Tok before = previous_;
   Token token = scan();
   if (token.type == Tok::Identifier) {
-    if (before == Tok::Integer || before == Tok::Real) token.type = Tok::UnitName;
+    if ((before == Tok::Integer || before == Tok::Real) && !starts_statement(token))
+      token.type = Tok::UnitName;
   } else if (token.type == Tok::End || token.type == Tok::Context || token.type == Tok::LeftBracket) {
     token.type = refine(token);
   }

@@ -34,6 +34,7 @@ class Lexer {
   void require_2008(uint32_t offset, const char* what);
 
   Token scan();
+  bool starts_statement(const Token& identifier) const;
   Tok refine(Token& token);
   bool skip_separators();
   void skip_line();

@@ -159,7 +159,10 @@ bool ParserBase::report(const std::string& expected, bool after_last_token) {
 }
 
 void ParserBase::report_no_alternative() {
-  std::string expected = rule_description(current_rule());
+  std::string rule = current_rule();
+  if (last_.type == Tok::Identifier && rule == "sequentialStatement") rule = "namedSequential";
+  if (last_.type == Tok::Identifier && rule == "concurrentStatement") rule = "namedConcurrent";
+  std::string expected = rule_description(rule);
   if (expected.empty()) expected = list_alternatives(getATN().nextTokens(getATN().states[state_]).toList());
   report(expected, false);
 }
