@@ -34,7 +34,9 @@ def read_targets(build: Path) -> dict[str, tuple[list[str], list[str]]]:
         if sources:
             output = words.index("-o")
             name = re.findall(r"([^/]+)\.dir/", words[output + 1])[0]
-            targets.setdefault(name, (words[1:output], []))[1].extend(sources)
+            flags, files = targets.setdefault(name, (words[1:output], []))
+            flags.extend(word for word in words if word.startswith("-D") and word not in flags)
+            files.extend(sources)
     return targets
 
 
