@@ -26,6 +26,13 @@ void widen_main_stack() {
   setrlimit(RLIMIT_STACK, &limit);
 }
 
+// AddressSanitizer cannot follow an exception up more than 64 MiB of stack.
+#ifdef VCOMP_SANITIZED
+constexpr size_t kMostNativeStack = size_t{48} << 20;
+#else
+constexpr size_t kMostNativeStack = SIZE_MAX;
+#endif
+
 uintptr_t find_native_stack_limit() {
   constexpr size_t kMostHeadroom = size_t{2} << 20;
   widen_main_stack();
@@ -37,7 +44,8 @@ uintptr_t find_native_stack_limit() {
   size_t size = 0;
   pthread_attr_getstack(&attributes, &low, &size);
   pthread_attr_destroy(&attributes);
-  return reinterpret_cast<uintptr_t>(low) + std::min(size / 4, kMostHeadroom);
+  const size_t unused = std::max(std::min(size / 4, kMostHeadroom), size - std::min(size, kMostNativeStack));
+  return reinterpret_cast<uintptr_t>(low) + unused;
 }
 
 bool has_avx2() {

@@ -108,6 +108,9 @@ def builds_side_by_side(project: Project) -> None:
 
 def builds_after_a_killed_build(project: Project) -> None:
     """The link is cut off half-way, with the functions already in the cache."""
+    if b"__asan_init" in project.program.read_bytes():
+        print("skipped the killed link: a sanitized vcomp always links with the compiler that built it")
+        return
     (project.folder / "model").write_text("old")
     project.set_compiler('case $1 in @*) echo half > model; kill -9 $PPID; exit;; esac\nexec clang++ "$@"')
     killed = subprocess.run([project.program, project.source, "-o", "model"], cwd=project.folder,
