@@ -12,7 +12,8 @@ from tools.harness.reports import require_same
 MPIRUN = shutil.which("mpirun")
 # Only the user's own ranks run, whoever that is, and they need no network hardware.
 MPI_ENVIRONMENT = {"OMPI_ALLOW_RUN_AS_ROOT": "1", "OMPI_ALLOW_RUN_AS_ROOT_CONFIRM": "1", "OMPI_MCA_pml": "ob1",
-                   "OMPI_MCA_btl": "self,vader", "OMPI_MCA_oob_tcp_if_include": "lo"}
+                   "OMPI_MCA_btl": "self,vader", "OMPI_MCA_oob_tcp_if_include": "lo",
+                   "ASAN_OPTIONS": "detect_leaks=0"}  # Open MPI leaks, from modules that it has unloaded by then
 SECONDS = 120
 PARTITIONERS = ["natural", "random", "round-robin", "string", "fan-in-cones", "fan-in-cones:unlimited", "fan-out-cones",
                 "fan-out-cones:unlimited", "acyclic", "kernighan-lin", "fiduccia-mattheyses", "soccer", "hierarchy",
