@@ -19,7 +19,7 @@ SEPARATOR = "=== the next command ===\n"
 def check(tools: Path, page: Path, scratch: Path) -> None:
     script = "exec 2>&1\n"
     commands: list[list[str]] = []
-    for label, text in BLOCK.findall(page.read_text()):
+    for label, text in BLOCK.findall(page.read_text("utf-8")):
         if title := re.search(r'title="(.+)"', label):
             script += f"cat > '{title[1]}' <<'END OF FILE'\n{text}END OF FILE\n"
         elif label == "console":
@@ -39,7 +39,7 @@ def main() -> None:
     parser = testing.argument_parser(__doc__)
     parser.add_argument("pages", nargs="*", type=testing.absolute, default=[ROOT, ROOT / "docs"])
     args = parser.parse_args()
-    pages = [page for page in testing.find_files(args.pages, ".md") if "```console" in page.read_text()]
+    pages = [page for page in testing.find_files(args.pages, ".md") if "```console" in page.read_text("utf-8")]
     testing.run_cases(pages, partial(check, args.bin), args.jobs)
 
 
