@@ -168,22 +168,15 @@ constexpr std::array kOptionRows =
          [](Options& o, const Setting&) { o.version = true; }},
     });
 
-struct MissingFeature {
-  std::string_view what;
-  std::string_view options;  ///< Each is followed by a blank.
-};
-constexpr std::array kMissingFeatures = std::to_array<MissingFeature>({
-    {"analyses of parallelism", "--critical-path --record-oracle --oracle --report "},
-});
+constexpr std::array<std::string_view, 4> kAnalysisOptions{"--critical-path", "--record-oracle", "--oracle",
+                                                           "--report"};
 
 const OptionRow& find_option(const std::string& name) {
   for (const OptionRow& row : kOptionRows) {
     if (row.name == name) return row;
   }
-  for (const auto& [what, options] : kMissingFeatures) {
-    if (name.starts_with("--") && options.find(name + " ") != std::string_view::npos) {
-      throw UsageError(name + " is not supported: this version has no " + std::string(what));
-    }
+  if (std::ranges::count(kAnalysisOptions, name) != 0) {
+    throw UsageError(name + " is not supported: this version has no analyses of parallelism");
   }
   if (name.starts_with("-g"))
     throw UsageError("generics are set when the model is compiled: give " + name + " to vcomp");

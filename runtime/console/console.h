@@ -99,7 +99,7 @@ class Console {
   [[nodiscard]] std::string assignment_text(const Named& named) const;
   [[nodiscard]] std::string process_text(uint32_t process) const;
   void say_events();
-  void say_drivers(const Named& named, const ivf::NetRange& range, const std::string& indent);
+  void say_drivers(const Named& named, const ivf::NetRange& range);
   void say_tree(uint32_t scope, const std::string& indent, uint64_t depth);
   void tell_time(const Words& /*words*/) { say(moment_text()); }
   void change_scope(const Words& words) { names_.current = words.empty() ? 0 : names_.scope(words[0]); }

@@ -92,7 +92,7 @@ void Console::show(const Words& words) {
 }
 
 /// `range` holds all or part of `named`, or a source of it.
-void Console::say_drivers(const Named& named, const ivf::NetRange& range, const std::string& indent) {
+void Console::say_drivers(const Named& named, const ivf::NetRange& range) {
   using Role = ivf::Connection::Role;
   for (uint32_t index = 0; index < model_.processes.size(); ++index) {
     const auto connections = ivf::connections_of(model_, model_.processes[index]);
@@ -108,7 +108,7 @@ void Console::say_drivers(const Named& named, const ivf::NetRange& range, const 
     const bool is_relay = model_.processes[index].kind == ivf::Process::Kind::Relay;
     const std::string& body = model_.bodies[model_.processes[index].body].name;
     if (!is_relay || (body != "resolution" && body != "port")) {
-      say(indent + process_text(index) +
+      say("  " + process_text(index) +
           (timeline_.is_forced(run_.kernel.layout().address_of(range), range.size) ? ""
                                                                                    : " drives " + value));
       continue;
@@ -116,8 +116,7 @@ void Console::say_drivers(const Named& named, const ivf::NetRange& range, const 
     const uint32_t first = std::max(range.offset, output.offset);
     const uint32_t size = std::min(range.offset + range.size, output.offset + output.size) - first;
     for (const auto& [input, role] : connections) {
-      if (role != Role::Drive)
-        say_drivers(named, {input.net, input.offset + first - output.offset, size}, indent);
+      if (role != Role::Drive) say_drivers(named, {input.net, input.offset + first - output.offset, size});
     }
   }
 }
@@ -125,7 +124,7 @@ void Console::say_drivers(const Named& named, const ivf::NetRange& range, const 
 void Console::drivers(const Words& words) {
   const Named named = names_.signal(words[0]);
   say(assignment_text(named));
-  say_drivers(named, named.range, "  ");
+  say_drivers(named, named.range);
 }
 
 void Console::pending(const Words& words) {
