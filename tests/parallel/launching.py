@@ -52,7 +52,9 @@ def errors(outcome: Outcome) -> list[str]:
 def trace(command: Command, scratch: Path) -> Trace:
     """Runs in a new folder, and reads every file that appears there."""
     folder = Path(tempfile.mkdtemp(dir=scratch))
-    outcome = run(command, folder, SECONDS, MPI_ENVIRONMENT)
+    # A run without Open MPI keeps its leak check.
+    is_direct = Path(command[0]).name == "vrun"
+    outcome = run(command, folder, SECONDS, None if is_direct else MPI_ENVIRONMENT)
     files = {name: (folder / name).read_bytes() for name in os.listdir(folder)}
     shutil.rmtree(folder)
     return Trace(outcome, files)
