@@ -8,6 +8,9 @@
 #include <string_view>
 #include <vector>
 
+#include "runtime/analysis/options.h"
+#include "runtime/sweep/options.h"
+
 namespace vcomp::runtime {
 
 inline constexpr int64_t kEndOfTime = INT64_MAX;
@@ -15,6 +18,9 @@ inline constexpr int64_t kEndOfTime = INT64_MAX;
 enum class IeeeAsserts : uint8_t { Enable, Disable, DisableAtZero };
 enum class Nulls : uint8_t { Eager, OnRequest };
 enum class Detection : uint8_t { Global, Local };
+enum class Cancellation : uint8_t { Lazy, Aggressive };
+enum class StateSaving : uint8_t { Incremental, Periodic };
+enum class Balance : uint8_t { Off, Measured, Random };
 
 /// Times are in femtoseconds.
 struct Options {
@@ -42,10 +48,18 @@ struct Options {
   bool console = false;
   std::string commands;  ///< The file of --do.
   uint32_t threads = 1;
+  bool picks_threads = false;  ///< `threads` is then the number of cores.
   std::string protocol = "auto";
   Nulls nulls = Nulls::Eager;
   Detection deadlock = Detection::Global;
   uint64_t interval_batch = 8;
+  Cancellation cancellation = Cancellation::Lazy;
+  bool lazy_reevaluation = false;
+  StateSaving state_saving = StateSaving::Incremental;
+  uint64_t saving_period = 0;  ///< In cycles, or 0 to suit the run.
+  int64_t optimism = -1;       ///< Negative to adapt.
+  bool check_rollback = false;
+  Balance balance = Balance::Off;
   std::string partitioner = "auto";
   int64_t presimulate = -1;  ///< Negative for static weights.
   std::string write_partition;
@@ -53,6 +67,8 @@ struct Options {
   int64_t event_cost = 0;
   uint64_t memory_limit = 64 << 20;
   uint64_t jitter = 0;  ///< A seed, or 0 for none.
+  AnalysisOptions analysis;
+  SweepOptions sweep;
   bool help = false;
   bool version = false;
   std::vector<std::string> operands;  ///< The arguments that are not options.

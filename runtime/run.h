@@ -15,6 +15,7 @@ struct CompiledModel;
 
 namespace vcomp::runtime {
 
+struct Checkpoint;
 struct Environment;
 
 /// Runs a model in partitions; see runtime/sync/all.h.
@@ -25,6 +26,7 @@ struct Environment {
   const ivf::CompiledModel* compiled = nullptr;  ///< Bodies that it has no code for are interpreted.
   ivf::Accelerator* accelerator = nullptr;       ///< Attached before the first activation.
   ParallelRun* parallel = nullptr;               ///< Null in a program that links no protocol.
+  Checkpoint* start = nullptr;  ///< Of --restore: `run` sets it, and the simulation consumes it.
   std::FILE* out = stdout;
   std::FILE* err = stderr;
   bool catch_interrupts = true;   ///< SIGINT and SIGTERM end the run in good order while it lasts.

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "runtime/kernel/kernel.h"
+#include "runtime/logbook.h"
 
 namespace vcomp::runtime {
 
@@ -29,6 +30,9 @@ struct Statistics {
   Kernel::Counts counts;
   /// Keys that only some runs have, with their values as JSON.
   std::vector<std::pair<std::string, std::string>> further;
+  // These two only with AnalysisOptions::needs_logbooks.
+  std::vector<Logbook> logbooks;  ///< For each partition.
+  std::vector<uint32_t> homes;    ///< For each process, its last partition; empty if there was only one.
   size_t processes = 0;
   size_t nets = 0;
   Time end_time = 0;

@@ -1,5 +1,7 @@
 #include "runtime/console/names.h"
 
+#include <algorithm>
+
 #include <charconv>
 
 #include "runtime/observe/traces.h"

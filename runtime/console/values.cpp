@@ -1,5 +1,6 @@
 #include "runtime/console/values.h"
 
+#include <algorithm>
 #include <bit>
 #include <charconv>
 #include <cstring>

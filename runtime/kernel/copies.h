@@ -16,6 +16,11 @@ class Copies {
 
   /// Gives the number of moves that ran.
   size_t run(ReadySet& ready, Signals& signals) const {
+    return run(ready, signals, [](uint32_t) {});
+  }
+  /// Also visits the process of each.
+  template <typename Visit>
+  size_t run(ReadySet& ready, Signals& signals, Visit visit) const {
     uint32_t* const first = signals.next_scan();
     uint32_t* scan = first;
     const uint8_t* const values = planes_;
@@ -27,6 +32,7 @@ class Copies {
       std::memcpy(&source, values + move.from, sizeof source);
       blend(next[move.chunk], source, move.mask);
       *scan++ = move.chunk;
+      visit(processes_[index]);
     });
     signals.set_next_scan(scan);
     return static_cast<size_t>(scan - first);
@@ -42,6 +48,7 @@ class Copies {
   uint8_t* planes_ = nullptr;
   ReadySet::Segment segment_;
   std::vector<Move> moves_;
+  std::vector<uint32_t> processes_;  ///< Of each move.
 };
 
 }  // namespace vcomp::runtime

@@ -25,9 +25,13 @@ class Gates {
   void activate_starters();
   /// Changes the outputs that are due.
   void mature(const Bucket& bucket, Signals& signals, ReadySet& ready);
-  void evaluate(Time now, ReadySet& ready, Wheel& wheel) {
+  /// The gates that the next `evaluate` will run.
+  std::span<const uint32_t> gather(ReadySet& ready) {
     ready.drain(segment_, [&](uint32_t entry) { active_[active_count_++] = entries_[entry]; });
-    if (active_count_ != 0) evaluate_active(now, wheel);
+    return {active_.data(), active_count_};
+  }
+  void evaluate(Time now, ReadySet& ready, Wheel& wheel) {
+    if (!gather(ready).empty()) evaluate_active(now, wheel);
   }
 
   [[nodiscard]] size_t size() const { return gates_.size() - 1; }

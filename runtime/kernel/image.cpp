@@ -83,7 +83,7 @@ std::vector<std::pair<Time, uint32_t>> Kernel::Imager::timeouts() const {
 void Kernel::Imager::resume(const Image& image) {
   state_.started = true;
   state_.moment = {image.time, 0};
-  state_.first_cycle_of_step = ++state_.cycle;
+
   kernel_.context_.time = static_cast<int64_t>(image.time);
   kernel_.machine_.memory().restore_heap(image.heap);
   resume_nets(image);

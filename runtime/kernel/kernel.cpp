@@ -1,6 +1,7 @@
 #include "runtime/kernel/kernel.h"
 
 #include "runtime/kernel/load.h"
+#include "runtime/kernel/tracer.h"
 
 namespace vcomp::runtime {
 
@@ -46,10 +47,9 @@ struct Kernel::Services {
   static bool timed_out(Context& context) {
     const Kernel& kernel = of(context);
     const State& state = kernel.state_;
-    const uint64_t since =
-        kernel.running_ < kernel.first_postponed_ ? state.cycle : state.first_cycle_of_step;
-    const uint64_t expired_in = state.timeouts[kernel.running_].expired_in;
-    return expired_in != 0 && expired_in >= since;
+    const Moment expired = state.timeouts[kernel.running_].expired;
+    return kernel.running_ < kernel.first_postponed_ ? expired == state.moment
+                                                     : expired.time == state.moment.time;
   }
 };
 
@@ -78,6 +78,12 @@ Kernel::Kernel(ivf::Machine& machine, const Settings& settings)
 }
 
 void Kernel::activate(uint32_t task) {
+  if (tracer_ != nullptr) [[unlikely]]
+    return tracer_->activate(task);
+  activate_untraced(task);
+}
+
+void Kernel::activate_untraced(uint32_t task) {
   state_.signals.set_next_scan(activate(state_.tasks[task], task, scans_.data(), state_.signals.next_scan()));
 }
 
@@ -99,7 +105,7 @@ bool Kernel::run(Time limit, const std::atomic<bool>* pause) {
     if (state_.wheel.next_time() > limit || state_.wheel.next_time() == kNever) return true;
     state_.moment = {state_.wheel.next_time(), 0};
     context_.time = static_cast<int64_t>(state_.moment.time);
-    state_.first_cycle_of_step = state_.cycle + 1;
+
     update();
     execute();
   }
@@ -175,7 +181,7 @@ void Kernel::mature() {
   for (const uint32_t task : due_.timeouts) expire(task);
 }
 
-void Kernel::execute() {
+[[gnu::always_inline]] inline void Kernel::execute_untraced() {
   state_.groups.fire(state_.ready, state_.gates);
   state_.gates.evaluate(state_.moment.time, state_.ready, state_.wheel);
   state_.groups.clear_edges();
@@ -188,6 +194,14 @@ void Kernel::execute() {
         next_scan = activate(tasks[task], task, scans, next_scan);
       });
   state_.signals.set_next_scan(next_scan);
+}
+
+void Kernel::execute() {
+  if (tracer_ != nullptr) [[unlikely]] {
+    tracer_->execute();
+  } else {
+    execute_untraced();
+  }
   running_ = kIdle;
   if (state_.input_time == state_.moment.time) [[unlikely]]
     assign_inputs();
@@ -279,7 +293,7 @@ void Kernel::expire(uint32_t task) {
   timeout.entered = kNever;
   if (timeout.deadline != state_.moment.time) return set_timeout(task, timeout.deadline);
   timeout.deadline = kNever;
-  timeout.expired_in = state_.cycle;
+  timeout.expired = state_.moment;
   state_.last_timeout = state_.moment.time;
   state_.tasks[task].listens = true;
   state_.ready.set(target_of(task));

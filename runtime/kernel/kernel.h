@@ -50,6 +50,8 @@ class Kernel {
   struct Snapshot;
   class Stepper;
   class Imager;
+  class Tracer;
+  class Rewinder;
 
   /// The model's slots, connections and initial values are not needed afterwards.
   Kernel(ivf::Machine& machine, const Settings& settings);
@@ -94,19 +96,20 @@ class Kernel {
     uint32_t process;
     uint16_t watched_bytes;  ///< How much of its frame must not change for it to sleep.
     bool listens;
+    uint8_t unused;  ///< Padding would make equal states differ.
   };
   static_assert(sizeof(Task) == 32);
   struct Timeout {
     Time deadline = kNever;
     Time entered = kNever;  ///< Its entry in the wheel, which may be early. It never needs a second one.
-    uint64_t expired_in = 0;
+    Moment expired{kNever, 0};
   };
   /// All that changes during a run, besides the machine's memory.
   struct State {
     Moment moment;
     bool started = false;
     uint64_t cycle = 0;
-    uint64_t first_cycle_of_step = 0;
+
     uint64_t activations = 0;
     ReadySet ready;
     Signals signals;
@@ -129,9 +132,11 @@ class Kernel {
   void update();
   void mature();
   void execute();
+  void execute_untraced();
   void run_postponed();
   void update_past_limit();
   void activate(uint32_t task);
+  void activate_untraced(uint32_t task);
   void start(uint32_t task);
   uint32_t* activate(Task& task, uint32_t index, const uint32_t* scans, uint32_t* next_scan);
   void activate_watched(const Task& task);
@@ -160,6 +165,8 @@ class Kernel {
   std::span<uint8_t> frames_;
   Copies copies_;
   Counts counts_;
+  Tracer* tracer_ = nullptr;
+  std::vector<uint32_t> gate_processes_;
 };
 
 }  // namespace vcomp::runtime

@@ -42,6 +42,7 @@ void Kernel::Loader::load() {
   kernel_.scans_.resize(kernel_.scans_.size() + kScanStep);
   kernel_.counts_.copies = plan_.copies.size();
   kernel_.counts_.gates = plan_.gates.size();
+  kernel_.gate_processes_ = std::move(plan_.gate_processes);
 }
 
 void Kernel::Loader::add_tasks() {

@@ -152,9 +152,11 @@ Plan::Plan(const ivf::Model& model, bool plain) : classifier(model), flags(ivf::
     } else if (plain) {
       activated.push_back({index});
     } else if (const auto gate = classifier.as_gate(process); gate && add_gate(*gate)) {
+      gate_processes.push_back(index);
       if (gate->table->clocked) flags[gate->pins[gate->table->inputs[0]].net] |= ivf::Net::kLastValue;
     } else if (const auto copy = classifier.as_copy(process)) {
       copies.push_back(*copy);
+      copy_processes.push_back(index);
     } else {
       const auto clocked = classifier.as_clocked(process);
       if (clocked) flags[clocked->pins[clocked->filter->clock].net] |= ivf::Net::kLastValue;

@@ -39,6 +39,8 @@ struct Plan {
   std::vector<GateKind> kinds;
   std::vector<Gate> gates;
   std::vector<ivf::CopyInstance> copies;
+  std::vector<uint32_t> gate_processes;
+  std::vector<uint32_t> copy_processes;
   /// The ordinary processes, then the relays by rank, then the postponed processes.
   std::vector<Activated> activated;
   uint32_t first_relay = 0;

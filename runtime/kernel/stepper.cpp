@@ -15,7 +15,6 @@ void Kernel::Stepper::begin(Moment moment) {
     state_.signals.begin_cycle();
     state_.signals.end_time_step();
     kernel_.context_.time = static_cast<int64_t>(moment.time);
-    state_.first_cycle_of_step = state_.cycle + 1;
   }
   state_.moment = moment;
   if (moment.delta == Moment::kPostponed) return;
