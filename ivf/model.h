@@ -144,6 +144,46 @@ struct InputFile {
   bool operator==(const InputFile&) const = default;
 };
 
+/// A value that a run may change before it starts. It lies on the heap; a String's place holds the handle of
+/// its bounds and characters, laid out as by an allocator.
+struct Cell {
+  enum class Kind : uint8_t { Scalar, Composite, String };
+  Kind kind = Kind::Scalar;
+  int64_t handle = 0;
+  uint32_t size = 0;
+  bool operator==(const Cell&) const = default;
+};
+
+/// A generic of the top level.
+struct Generic {
+  std::string name;
+  Cell cell;              ///< With no handle if the value is compiled in.
+  uint32_t type = kNone;  ///< Of a cell that is no String.
+  std::string fixed_by;   ///< Why the value is compiled in, and where.
+  std::string starts;     ///< The place of a variable, signal or file that starts from it, if there is one.
+  bool is_set = false;    ///< By a run, so that its default no longer follows other generics.
+  bool operator==(const Generic&) const = default;
+};
+
+/// A part of elaboration that is done again, in order, when one of its generics is set.
+struct Derivation {
+  std::vector<uint32_t> generics;
+  /// Gives a scalar or the address of a composite value, whose open bounds it stores through its parameter.
+  uint32_t body = 0;
+  Cell cell;
+  std::vector<int64_t> bounds;  ///< What a Composite's must remain.
+  bool operator==(const Derivation&) const = default;
+};
+
+/// A copy of a cell: from `offset` on as an initial value, or as the file name in an effect.
+struct CellUse {
+  Cell cell;
+  uint32_t offset = 0;
+  NetRange range;
+  uint32_t effect = kNone;
+  bool operator==(const CellUse&) const = default;
+};
+
 struct Model {
   std::vector<std::string> strings;
   std::vector<std::string> constants;  ///< Bytes; each is aligned to 8 in memory.
@@ -162,6 +202,9 @@ struct Model {
   std::string heap;  ///< The heap as elaboration left it, with shared variables and protected objects.
   std::vector<Effect> effects;
   std::vector<InputFile> input_files;
+  std::vector<Generic> generics;
+  std::vector<Derivation> derivations;
+  std::vector<CellUse> cell_uses;
   uint64_t design = 0;  ///< A hash of the sources, the top and its generics: the same in every release.
   bool operator==(const Model&) const = default;
 };

@@ -115,6 +115,7 @@ void check_combination(const Options& options) {
 
 Options parse_options(std::span<const std::string> arguments) {
   Options options;
+  options.sweep.arguments.assign(arguments.begin(), arguments.end());
   for (size_t i = 0; i < arguments.size(); ++i) {
     const std::string argument = arguments[i] == "-h" ? "--help" : arguments[i];
     if (argument == "--") {
