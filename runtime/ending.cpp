@@ -14,6 +14,8 @@ Ending current_ending(const Reporter& reporter, const std::string& program) {
     return {UsageError::kExitCode, program + ": error: " + error.what() + "\n"};
   } catch (const VectorError& error) {
     return {Ending::kFailedRun, error.what()};
+  } catch (const InputError& error) {
+    return {Ending::kFailedRun, error.what()};
   } catch (const ivf::RunError& error) {
     return {Ending::kFailedRun, reporter.describe(error)};
   } catch (const EndlessDeltas& error) {

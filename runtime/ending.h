@@ -14,6 +14,12 @@ struct Ending {
   std::string message;  ///< Whole lines for standard error, or nothing.
 };
 
+/// A fault in a file that the user gave. what() is a whole diagnostic line, with its place.
+class InputError : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
 /// Of the exception that is being handled.
 Ending current_ending(const Reporter& reporter, const std::string& program);
 

@@ -35,6 +35,8 @@ class Observer {
   virtual void on_start(const Layout& layout, const uint8_t* values) = 0;
   /// The order of changes within a cycle means nothing.
   virtual void on_change(const Change& change) = 0;
+  /// Of the bytes that `on_change` leaves out.
+  virtual void on_hidden_change(const Change& /*change*/) {}
 };
 
 }  // namespace vcomp::runtime

@@ -264,6 +264,10 @@ void Signals::record(Bytes bytes, const Chunk& old, Moment moment) {
   }
   if ((flags & kActivity) != 0) stamp_bytes(event_times_, chunk, mask, moment.time);
   const Mask visible = mask & ~shape.hidden;
+  if (visible != mask) {
+    for (Observer* observer : observers_)
+      observer->on_hidden_change({moment, chunk, mask & shape.hidden, shape.tails, at(0, chunk)});
+  }
   if (!watched_ || visible == 0) return;
   event_count_ += std::popcount(visible & ~shape.tails);
   for (Observer* observer : observers_)
