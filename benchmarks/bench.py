@@ -10,12 +10,15 @@ from pathlib import Path
 from benchmarks import tables
 from benchmarks.measure import Comparison, compare
 from benchmarks.parallel import PARTS, parallel_tables
+from benchmarks.prediction import prediction_tables
 from benchmarks.simulators import Simulator, Vcomp, find_peers
 from benchmarks.targets import targets_table
 from benchmarks.workloads import OUTSIDE, WORKLOADS, Setting, Unavailable
 from tools.harness import ROOT
 from tools.harness.process import Failure, run
 from tools.harness.testing import absolute
+
+PARALLEL = [*PARTS, "prediction"]
 
 
 def parse_arguments() -> argparse.Namespace:
@@ -31,10 +34,10 @@ def parse_arguments() -> argparse.Namespace:
     parser.add_argument("--scale", type=float, default=1, help="multiplies vectors, cycles and simulated time")
     parser.add_argument("--patient", action="store_true", help="lets slow peers finish instead of stopping them")
     parser.add_argument("--parallel", action="store_true",
-                        help=f"times parallel runs instead; the workloads are then {', '.join(PARTS)}")
+                        help=f"times parallel runs instead; the workloads are then {', '.join(PARALLEL)}")
     parser.add_argument("--markdown", type=absolute, metavar="FILE", help="also writes the results there")
     args = parser.parse_args()
-    for name in set(args.workloads) - set(PARTS if args.parallel else (workload.name for workload in WORKLOADS)):
+    for name in set(args.workloads) - set(PARALLEL if args.parallel else (workload.name for workload in WORKLOADS)):
         parser.error(f"there is no workload {name}")
     if not args.scale > 0:
         parser.error("--scale must be above 0")
@@ -73,8 +76,10 @@ def main() -> int:
     report = Report(args.markdown)
     if args.parallel:
         report.add(describe_machine([], args.scale))
-        for part in parallel_tables(args.workloads, args.bin, outside, args.scale):
-            report.add(part)
+        for name in args.workloads or PARALLEL:
+            for part in (prediction_tables(args.bin, outside, args.scale) if name == "prediction"
+                         else parallel_tables([name], args.bin, outside, args.scale)):
+                report.add(part)
         return 0
     report.add(describe_machine(args.peers, args.scale))
     done: dict[str, Comparison] = {}

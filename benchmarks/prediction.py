@@ -12,7 +12,7 @@ from benchmarks.tables import Table
 from benchmarks.workloads import Setting, Unavailable
 
 CHECKED = {**LONG_RUNS, "mesh-64": mesh(8, 20_000), "chain": workloads.family("chain", 10_000, 15_000),
-           "feedback": workloads.family("feedback", 10_000, 15_000)}
+           "branches": workloads.family("branches", 10_000, 15_000)}
 # What is predicted, and the options of the run that it is held against.
 RUNS = {"window": ["--protocol=window"], "null_message": ["--protocol=null-message"], "best": []}
 LARGE_SIDE = 32
@@ -27,19 +27,22 @@ def predict(model: Model) -> dict[str, Any]:
 def check_table(setting: Setting) -> Table:
     table = Table("Speed-up of the whole process on two threads: predicted, measured, and the prediction's error",
                   [["model", "sequential s", "window", "null-message", "best, against auto"]],
-                  [f"One run predicts. The best of {REPEATS} runs is measured."])
+                  [f"Each is the best of {REPEATS} runs."])
     for name, prepare in CHECKED.items():
         try:
             model = build(prepare, setting)
         except Unavailable as reason:
             table.notes.append(f"{name}: skipped, since {reason}")
             continue
-        sequential = model.time(repeats=REPEATS).require()
-        predicted = predict(model)["curve"][0]["shared_memory"]
+        # In turns, since the latency between two virtual cores changes from second to second.
+        turns = [(model.time().require(), predict(model)["curve"][0]["shared_memory"],
+                  {key: model.time("--threads=2", *options) for key, options in RUNS.items()}) for _ in range(REPEATS)]
+        sequential = min((turn[0] for turn in turns), key=lambda outcome: outcome.seconds)
         row = [name, f"{sequential.seconds:.2f}"]
-        for key, options in RUNS.items():
-            measured = speed_up(sequential, model.time("--threads=2", *options, repeats=REPEATS))
-            row.append(f"{predicted[key]:.2f} / {measured} ({predicted[key] / float(measured) - 1:+.0%})")
+        for key in RUNS:
+            predicted = max(turn[1][key] for turn in turns)
+            measured = speed_up(sequential, min((turn[2][key] for turn in turns), key=lambda outcome: outcome.seconds))
+            row.append(f"{predicted:.2f} / {measured} ({predicted / float(measured) - 1:+.0%})")
         table.rows.append(row)
     return table
 

@@ -22,8 +22,12 @@ inline std::string attribute(std::string_view name, double value) {
   return attribute(name, with_decimals(value, 1));
 }
 
-/// A name from the design, which cannot change the direction of the text around it.
-inline std::string design_name(std::string_view name) { return element("bdi class=name", html_text(name)); }
+/// A name from the design. It breaks after its dots, and cannot change the direction of the text around it.
+inline std::string design_name(std::string_view name) {
+  std::string text;
+  for (const char c : html_text(name)) text.append(1, c).append(c == '.' ? "<wbr>" : "");
+  return element("bdi class=name", text);
+}
 
 inline std::string section(const std::string& id, const std::string& title, const std::string& note,
                            const std::string& content) {

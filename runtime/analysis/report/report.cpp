@@ -88,11 +88,10 @@ std::string page_header(const Findings& findings) {
                       tile(duration(statistics.simulate_seconds), "to simulate") +
                       tile(grouped(findings.model.processes.size()), "processes") +
                       tile(grouped(statistics.counts.activations), "activations");
-  if (findings.path)
-    tiles += tile(figure(findings.path->speedup()) + "&times;", "bound by the critical path");
+  if (findings.path) tiles += tile(figure(findings.path->speedup()) + "&times;", "critical path's bound");
   if (findings.prediction) {
     const Prediction::Speedups& most = findings.prediction->points.back().on[kSharedMemory];
-    tiles += tile(figure(most.best) + "&times;", "predicted at best, on " + grouped(most.best_partitions) +
+    tiles += tile(figure(most.best) + "&times;", "predicted on " + grouped(most.best_partitions) +
                                                      (most.best_partitions == 1 ? " core" : " cores"));
   }
   return element("header", element("h1", design_name(scope_path(findings.model, 0))) +

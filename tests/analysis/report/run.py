@@ -13,11 +13,11 @@ BROWSER = shutil.which("chromium") or shutil.which("chromium-browser")
 TOP = r"\</title><script>document.title='pwned'</script>" + "\\"
 # Of the page's own.
 ELEMENTS = set("html head meta style title body header h1 h2 p div section span small b i bdi pre table tbody tr th td "
-               "details summary figure figcaption svg rect polyline circle text".split())
+               "details summary figure figcaption wbr svg rect polyline circle text".split())
 ATTRIBUTES = set("lang charset name content http-equiv class id style role aria-label viewbox x y width height opacity "
                  "points r cx cy".split())
 SECTIONS = ["parallelism", "prediction", "timeline", "partitions", "hot"]
-IN_THREE = ["--threads=3", "--partitioner=round-robin"]
+IN_THREE = ["--threads=3", "--partitioner=round-robin", "--no-replication"]
 
 
 class Page(HTMLParser):
