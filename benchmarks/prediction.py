@@ -13,8 +13,8 @@ from benchmarks.workloads import Setting, Unavailable
 
 CHECKED = {**LONG_RUNS, "mesh-64": mesh(8, 20_000), "chain": workloads.family("chain", 10_000, 15_000),
            "branches": workloads.family("branches", 10_000, 15_000)}
-# What is predicted, and the options of the run that it is held against.
-RUNS = {"window": ["--protocol=window"], "null_message": ["--protocol=null-message"], "best": []}
+# What is predicted, and the protocol of the run that it is held against.
+RUNS = {"window": "window", "null_message": "null-message", "best": "auto"}
 LARGE_SIDE = 32
 LARGE_CYCLES = 3000
 
@@ -36,7 +36,8 @@ def check_table(setting: Setting) -> Table:
             continue
         # In turns, since the latency between two virtual cores changes from second to second.
         turns = [(model.time().require(), predict(model)["curve"][0]["shared_memory"],
-                  {key: model.time("--threads=2", *options) for key, options in RUNS.items()}) for _ in range(REPEATS)]
+                  {key: model.time("--threads=2", f"--protocol={protocol}") for key, protocol in RUNS.items()})
+                 for _ in range(REPEATS)]
         sequential = min((turn[0] for turn in turns), key=lambda outcome: outcome.seconds)
         row = [name, f"{sequential.seconds:.2f}"]
         for key in RUNS:

@@ -8,69 +8,203 @@ namespace vcomp::runtime {
 namespace {
 
 // What a partition's own machinery costs, in seconds, on a processor of about 3 GHz.
-constexpr double kStepSeconds = 60e-9;    // For each cycle in which it has work.
-constexpr double kRoundSeconds = 150e-9;  // To find how far it can promise, and to act on the answer.
-constexpr double kWireSeconds = 15e-9;    // To export a changed wire, and again to import it.
+constexpr double kStepSeconds = 60e-9;     // For each cycle in which it has work.
+constexpr double kRoundSeconds = 150e-9;   // To find how far it can promise, and to act on the answer.
+constexpr double kPromiseSeconds = 50e-9;  // The same for one null message.
+constexpr double kWireSeconds = 15e-9;     // To export a changed wire, and again to import it.
 /// More channel crossings than this are not played: a share of the bursts then stands for them all.
 constexpr double kMostCrossings = 4e7;
 
-/// The clocks of all partitions, under both protocols and on each medium.
-class Clocks {
+/// Under `window`, all wait for the slowest in each round, and each tells every other.
+class WindowClock {
  public:
-  Clocks(const Cut& cut, const std::array<Medium, kMedia>& media)
-      : cut_(cut), media_(media), work_(cut.members.size()) {
-    clocks_.fill(work_);
-  }
+  explicit WindowClock(size_t partitions) : work_(partitions) {}
 
   void work(uint32_t partition, double seconds) { work_[partition] += seconds; }
-
-  /// With `window` all wait for the slowest, and each tells every other. With null messages each waits only
-  /// for its senders, so the stages of a pipeline drift apart and an uneven cycle is made up for in the next.
-  /// A channel that wakes nothing counts only if it is about to be sampled.
-  void synchronise(bool for_samples) {
-    ++result_.rounds;
-    spend_work();
-    const auto others = static_cast<double>(work_.size() - 1);
-    for (size_t medium = 0; medium < kMedia; ++medium) {
-      const auto [latency, overhead] = media_[medium];
-      result_.window[medium] += kRoundSeconds + latency + 2 * others * overhead;
-      std::vector<double>& clocks = clocks_[medium];
-      const auto counts = [&](const Channel& channel) { return for_samples || channel.waking != 0; };
-      for (const Channel& channel : cut_.channels) {
-        if (counts(channel)) clocks[channel.from] += overhead + kRoundSeconds / 2;
-      }
-      sent_ = clocks;
-      for (const Channel& channel : cut_.channels) {
-        if (counts(channel))
-          clocks[channel.to] = std::max(clocks[channel.to], sent_[channel.from] + latency) + overhead;
-      }
-    }
-  }
-
-  Replayed finish() {
-    spend_work();
-    for (size_t medium = 0; medium < kMedia; ++medium)
-      result_.null_message[medium] = *std::max_element(clocks_[medium].begin(), clocks_[medium].end());
-    return result_;
-  }
-
- private:
-  void spend_work() {
-    const double longest = *std::max_element(work_.begin(), work_.end());
-    for (size_t medium = 0; medium < kMedia; ++medium) {
-      result_.window[medium] += longest;
-      for (size_t partition = 0; partition < work_.size(); ++partition)
-        clocks_[medium][partition] += work_[partition];
-    }
+  void round() {
+    ++rounds_;
+    worked_ += *std::max_element(work_.begin(), work_.end());
     std::fill(work_.begin(), work_.end(), 0);
   }
 
-  const Cut& cut_;
-  const std::array<Medium, kMedia>& media_;
+  [[nodiscard]] double rounds() const { return rounds_; }
+  [[nodiscard]] double seconds(const Medium& medium) const {
+    const auto others = static_cast<double>(work_.size() - 1);
+    return worked_ + *std::max_element(work_.begin(), work_.end()) +
+           rounds_ * (kRoundSeconds + medium.latency + 2 * others * medium.overhead);
+  }
+
+ private:
   std::vector<double> work_;  ///< Since the last round.
-  std::array<std::vector<double>, kMedia> clocks_;
-  std::vector<double> sent_;
-  Replayed result_;
+  double worked_ = 0;
+  double rounds_ = 0;
+};
+
+/// With null messages each waits only for its senders. So the stages of a pipeline drift apart, and an uneven
+/// cycle is made up for in the next.
+class ChannelClocks {
+ public:
+  ChannelClocks(const Cut& cut, const Medium& medium)
+      : cut_(cut), medium_(medium), clocks_(cut.members.size()) {}
+
+  void work(uint32_t partition, double seconds) { clocks_[partition] += seconds; }
+  /// A message on each of these channels.
+  void exchange(std::span<const uint32_t> channels) {
+    arrivals_.clear();
+    for (const uint32_t channel : channels)
+      arrivals_.push_back((clocks_[cut_.channels[channel].from] += medium_.overhead) + medium_.latency);
+    for (size_t i = 0; i < channels.size(); ++i) {
+      double& clock = clocks_[cut_.channels[channels[i]].to];
+      clock = std::max(clock, arrivals_[i]);
+    }
+    for (const uint32_t channel : channels)
+      clocks_[cut_.channels[channel].to] += medium_.overhead + kPromiseSeconds;
+  }
+
+  [[nodiscard]] double seconds() const { return *std::max_element(clocks_.begin(), clocks_.end()); }
+
+ private:
+  const Cut& cut_;
+  Medium medium_;
+  std::vector<double> clocks_;
+  std::vector<double> arrivals_;
+};
+
+/// Plays one burst under both protocols, and on each medium.
+class BurstPlayer {
+ public:
+  /// `added` is what each partition pays for an activation besides the activation's own time.
+  BurstPlayer(const Cut& cut, const Seating& seating, const std::array<Medium, kMedia>& media,
+              const std::vector<double>& added)
+      : seating_(seating),
+        media_(media),
+        added_(added),
+        window_(added.size()),
+        nulls_{{{cut, media[kSharedMemory]}, {cut, media[kNetwork]}}},
+        states_(cut.channels.size()),
+        last_cycles_(added.size()) {}
+
+  /// `scale` turns the burst's seconds into true ones.
+  Replayed play(const Survey::Burst& burst, double scale) {
+    for (const uint32_t channel : seating_.restless) {
+      states_[channel].is_restless = true;
+      stir(channel, burst.cycles.front().time);
+    }
+    uint32_t first = 0;
+    for (size_t index = 0; index < burst.cycles.size(); ++index) {
+      const auto [time, end] = burst.cycles[index];
+      const auto cycle = std::span(burst.activations).subspan(first, end - first);
+      first = end;
+      ++cycle_;
+      synchronise(cycle, time);
+      work(cycle, scale);
+      if (index + 1 < burst.cycles.size() && burst.cycles[index + 1].time != time) settle(time);
+    }
+    Replayed result{.rounds = window_.rounds()};
+    for (size_t medium = 0; medium < kMedia; ++medium) {
+      result.window[medium] = window_.seconds(media_[medium]);
+      result.null_message[medium] = nulls_[medium].seconds();
+    }
+    return result;
+  }
+
+ private:
+  struct ChannelState {
+    bool is_restless = false;
+    bool is_open = false;  ///< It may have a waking event of which its receiver has not heard.
+    Time stirred_at = kNever;
+    Time promised_until = kNever;
+    uint32_t last_cycle = 0;  ///< In which it carried a message.
+  };
+
+  [[nodiscard]] Time promise(uint32_t channel, Time time) const {
+    return time + std::min(seating_.delays[channel], kNever - time);
+  }
+
+  void stir(uint32_t channel, Time time) {
+    ChannelState& state = states_[channel];
+    if (!std::exchange(state.is_open, true)) open_.push_back(channel);
+    state.stirred_at = time;
+    state.promised_until = std::min(state.promised_until, promise(channel, time));
+    window_end_ = std::min(window_end_, promise(channel, time));
+  }
+
+  void close(uint32_t channel) {
+    states_[channel].is_open = false;
+    states_[channel].promised_until = kNever;
+  }
+
+  void need(uint32_t channel) {
+    if (std::exchange(states_[channel].last_cycle, cycle_) != cycle_) due_.push_back(channel);
+  }
+
+  void synchronise(std::span<const Survey::Activation> cycle, Time time) {
+    due_.clear();
+    for (const Survey::Activation& activation : cycle) {
+      for (const uint32_t channel : seating_.sampled.of(activation.process)) need(channel);
+      for (const uint32_t channel : seating_.stirred.of(activation.process)) stir(channel, time);
+    }
+    const bool needs_round = !due_.empty() || time >= window_end_;
+    if (needs_round) {
+      window_.round();
+      window_end_ = kNever;
+    }
+    std::erase_if(open_, [&](uint32_t channel) {
+      ChannelState& state = states_[channel];
+      const bool is_lively = state.is_restless || state.stirred_at == time;
+      if (needs_round && is_lively) window_end_ = std::min(window_end_, promise(channel, time));
+      if (time < state.promised_until) return false;
+      need(channel);
+      state.promised_until = promise(channel, time);
+      if (!is_lively) close(channel);
+      return !is_lively;
+    });
+    for (ChannelClocks& clocks : nulls_) clocks.exchange(due_);
+  }
+
+  void work(std::span<const Survey::Activation> cycle, double scale) {
+    for (const auto [process, watched] : cycle) {
+      for (const uint32_t partition : seating_.partitions.of(process)) {
+        const bool is_first = std::exchange(last_cycles_[partition], cycle_) != cycle_;
+        const double seconds = watched * scale + added_[partition] + (is_first ? kStepSeconds : 0);
+        window_.work(partition, seconds);
+        for (ChannelClocks& clocks : nulls_) clocks.work(partition, seconds);
+      }
+    }
+  }
+
+  /// With no delay to rely on, it takes one more message to learn that a time step has ended.
+  void settle(Time time) {
+    due_.clear();
+    const bool ends_window = time >= window_end_;
+    if (ends_window) {
+      window_.round();
+      window_end_ = kNever;
+    }
+    std::erase_if(open_, [&](uint32_t channel) {
+      const bool is_immediate = seating_.delays[channel] == 0;
+      if (is_immediate) due_.push_back(channel);
+      if (is_immediate && !states_[channel].is_restless) {
+        close(channel);
+        return true;
+      }
+      if (ends_window) window_end_ = std::min(window_end_, promise(channel, time));
+      return false;
+    });
+    for (ChannelClocks& clocks : nulls_) clocks.exchange(due_);
+  }
+
+  const Seating& seating_;
+  const std::array<Medium, kMedia>& media_;
+  const std::vector<double>& added_;
+  WindowClock window_;
+  std::array<ChannelClocks, kMedia> nulls_;
+  std::vector<uint32_t> open_;
+  std::vector<uint32_t> due_;
+  std::vector<ChannelState> states_;
+  std::vector<uint32_t> last_cycles_;  ///< In which each partition had work.
+  uint32_t cycle_ = 0;
+  Time window_end_ = kNever;
 };
 
 /// For each partition, the cost of its wires, shared out over its activations.
@@ -88,47 +222,6 @@ std::vector<double> wire_seconds(const Wiring& wiring, const Cut& cut, const Sur
     seconds[partition] /= static_cast<double>(activations);
   }
   return seconds;
-}
-
-double repeats_of(const Survey::Burst& burst) {
-  return static_cast<double>(burst.stretch_activations) / static_cast<double>(burst.activations.size());
-}
-
-/// `added` is what each partition pays for an activation besides the activation's own time.
-Replayed replay_burst(const Survey::Burst& burst, const Seating& seating, const std::vector<double>& added,
-                      Clocks clocks) {
-  const double scale = burst.seconds / repeats_of(burst) / burst.watched_seconds;
-  std::vector<uint32_t> last_cycles(added.size());
-  uint32_t first = 0;
-  Time restless_at = kNever;  // The last time step in which something might have left a partition.
-  Time safe_until = 0;
-  for (size_t index = 0; index < burst.cycles.size(); ++index) {
-    const auto [time, end] = burst.cycles[index];
-    const std::span cycle(burst.activations.data() + std::exchange(first, end),
-                          burst.activations.data() + end);
-    bool samples = false;
-    for (const Survey::Activation& activation : cycle) {
-      for (const Seat& seat : seating.seats.of(activation.process)) {
-        samples |= seat.samples;
-        if (seat.leads_out) restless_at = time;
-      }
-    }
-    const bool is_restless = seating.has_many_causes || restless_at == time;
-    if ((is_restless && time >= safe_until) || samples) {
-      clocks.synchronise(samples);
-      safe_until = time + seating.lookahead;
-    }
-    for (const auto [process, seconds] : cycle) {
-      for (const Seat& seat : seating.seats.of(process)) {
-        const bool is_first = std::exchange(last_cycles[seat.partition], end) != end;
-        clocks.work(seat.partition, seconds * scale + added[seat.partition] + (is_first ? kStepSeconds : 0));
-      }
-    }
-    // With no delay to rely on, it takes one more round to learn that a time step has settled.
-    const bool ends_step = index + 1 < burst.cycles.size() && burst.cycles[index + 1].time != time;
-    if (is_restless && ends_step && seating.lookahead == 0) clocks.synchronise(false);
-  }
-  return clocks.finish();
 }
 
 }  // namespace
@@ -152,7 +245,9 @@ Replayed replay(const ivf::Model& model, const Wiring& wiring, const Cut& cut, c
     for (const Survey::Burst& each : group)
       repeats +=
           static_cast<double>(each.stretch_activations) / static_cast<double>(burst.activations.size());
-    const Replayed once = replay_burst(burst, seating, added, Clocks(cut, media));
+    const double scale = burst.seconds / static_cast<double>(burst.stretch_activations) /
+                         (burst.watched_seconds / static_cast<double>(burst.activations.size()));
+    const Replayed once = BurstPlayer(cut, seating, media, added).play(burst, scale);
     sum.rounds += repeats * once.rounds;
     for (size_t medium = 0; medium < kMedia; ++medium) {
       sum.window[medium] += repeats * once.window[medium];

@@ -11,63 +11,98 @@ namespace {
 /// As many as a partition watches for its lookahead.
 constexpr size_t kMostWatchedCauses = 64;
 
-/// Of the processes in `unmarked`, takes out those that can lead to an event on the ranges, and counts them.
-size_t mark_causes(const ivf::Model& model, const Wiring& wiring, std::vector<ivf::NetRange> ranges,
-                   std::vector<bool>& unmarked) {
-  size_t count = 0;
+using ProcessPairs = std::vector<std::pair<uint32_t, uint32_t>>;
+
+Lists<uint32_t> by_process(const ivf::Model& model, ProcessPairs pairs) {
+  std::sort(pairs.begin(), pairs.end());
+  pairs.erase(std::unique(pairs.begin(), pairs.end()), pairs.end());
+  return {model.processes.size(), [&](auto add) {
+            for (const auto& [process, item] : pairs) add(process, item);
+          }};
+}
+
+/// The processes of the sender that can lead to a waking event. Nothing if they are too many.
+std::optional<std::vector<uint32_t>> few_causes(const ivf::Model& model, const Wiring& wiring,
+                                                const Channel& channel,
+                                                const std::vector<uint32_t>& members) {
+  std::vector<uint32_t> causes;
+  std::vector<ivf::NetRange> ranges(channel.wires.begin(), channel.wires.begin() + channel.waking);
   while (!ranges.empty()) {
-    merge_ranges(ranges);
-    for (const ivf::NetRange& range : std::exchange(ranges, {})) {
-      for (const Wiring::Segment& segment : wiring.of(range)) {
-        if (!unmarked[segment.process]) continue;
-        unmarked[segment.process] = false;
-        ++count;
-        for (const auto& [input, role] : ivf::connections_of(model, model.processes[segment.process])) {
-          if (role == ivf::Connection::Role::Trigger) ranges.push_back(input);
-        }
+    const ivf::NetRange range = ranges.back();
+    ranges.pop_back();
+    for (const Wiring::Segment& segment : wiring.of(range)) {
+      if (std::find(causes.begin(), causes.end(), segment.process) != causes.end() ||
+          !std::binary_search(members.begin(), members.end(), segment.process))
+        continue;
+      if (causes.size() == kMostWatchedCauses) return {};
+      causes.push_back(segment.process);
+      for (const auto& [input, role] : ivf::connections_of(model, model.processes[segment.process])) {
+        if (role == ivf::Connection::Role::Trigger) ranges.push_back(input);
       }
     }
   }
-  return count;
+  return causes;
+}
+
+ProcessPairs find_samplers(const ivf::Model& model, const Cut& cut) {
+  struct Wire {
+    std::pair<uint32_t, uint32_t> end;  // The net and the offset.
+    uint32_t offset;
+    uint32_t channel;
+    auto operator<=>(const Wire&) const = default;
+  };
+  std::vector<std::vector<Wire>> imports(cut.members.size());
+  for (uint32_t index = 0; index < cut.channels.size(); ++index) {
+    const Channel& channel = cut.channels[index];
+    for (const auto [net, offset, size] : std::span(channel.wires).subspan(channel.waking))
+      imports[channel.to].push_back({{net, offset + size}, offset, index});
+  }
+  ProcessPairs pairs;
+  for (size_t partition = 0; partition < imports.size(); ++partition) {
+    std::vector<Wire>& wires = imports[partition];
+    std::sort(wires.begin(), wires.end());
+    for (const uint32_t process : cut.members[partition]) {
+      for (const ivf::Connection& connection : ivf::connections_of(model, model.processes[process])) {
+        const ivf::NetRange& range = connection.range;
+        auto wire = std::partition_point(wires.begin(), wires.end(), [&](const Wire& each) {
+          return each.end <= std::pair(range.net, range.offset);
+        });
+        for (;
+             wire != wires.end() && wire->end.first == range.net && wire->offset < range.offset + range.size;
+             ++wire)
+          pairs.emplace_back(process, wire->channel);
+      }
+    }
+  }
+  return pairs;
 }
 
 }  // namespace
 
-Seating::Seating(const ivf::Model& model, const Wiring& wiring, const Cut& cut) {
-  std::vector<std::vector<ivf::NetRange>> waking(cut.members.size());
-  std::vector<std::vector<ivf::NetRange>> sampled(cut.members.size());
-  for (const auto& [from, to, wires, waking_count] : cut.channels) {
-    waking[from].insert(waking[from].end(), wires.begin(), wires.begin() + waking_count);
-    sampled[to].insert(sampled[to].end(), wires.begin() + waking_count, wires.end());
-  }
+Seating::Seating(const ivf::Model& model, const Wiring& wiring, const Cut& cut)
+    : partitions(model.processes.size(),
+                 [&](auto add) {
+                   for (uint32_t partition = 0; partition < cut.members.size(); ++partition) {
+                     for (const uint32_t process : cut.members[partition]) add(process, partition);
+                   }
+                 }),
+      sampled(by_process(model, find_samplers(model, cut))),
+      delays(cut.channels.size(), kNever) {
   BodyFacts facts(model);
-  std::vector<bool> unmarked(model.processes.size());
-  std::vector<std::pair<uint32_t, Seat>> found;
-  for (uint32_t partition = 0; partition < cut.members.size(); ++partition) {
-    for (const ivf::NetRange& wire : waking[partition]) {
-      for (const Wiring::Segment& segment : wiring.of(wire)) {
-        if (lookahead != 0)
-          lookahead = std::min(lookahead, facts.least_delay(model.processes[segment.process]));
-      }
+  ProcessPairs stirrers;
+  for (uint32_t index = 0; index < cut.channels.size(); ++index) {
+    const Channel& channel = cut.channels[index];
+    for (const ivf::NetRange& wire : std::span(channel.wires).first(channel.waking)) {
+      for (const Wiring::Segment& segment : wiring.of(wire))
+        delays[index] = std::min(delays[index], facts.least_delay(model.processes[segment.process]));
     }
-    for (const uint32_t process : cut.members[partition]) unmarked[process] = true;
-    has_many_causes |=
-        mark_causes(model, wiring, std::move(waking[partition]), unmarked) > kMostWatchedCauses;
-    merge_ranges(sampled[partition]);
-    for (const uint32_t process : cut.members[partition]) {
-      const std::span<const ivf::Connection> connections =
-          ivf::connections_of(model, model.processes[process]);
-      const bool samples = std::any_of(
-          connections.begin(), connections.end(),
-          [&](const ivf::Connection& connection) { return meets(sampled[partition], connection.range); });
-      found.emplace_back(process, Seat{partition, !unmarked[process], samples});
-      unmarked[process] = false;
+    if (const auto causes = few_causes(model, wiring, channel, cut.members[channel.from])) {
+      for (const uint32_t process : *causes) stirrers.emplace_back(process, index);
+    } else {
+      restless.push_back(index);
     }
   }
-  if (lookahead == kNever) lookahead = 0;
-  seats = {model.processes.size(), [&](auto add) {
-             for (const auto& [process, seat] : found) add(process, seat);
-           }};
+  stirred = by_process(model, std::move(stirrers));
 }
 
 }  // namespace vcomp::runtime

@@ -1,4 +1,4 @@
-// Where each process runs under a cut, and what its running there means for the other partitions.
+// Where each process runs under a cut, and what its running means for the channels between the partitions.
 #pragma once
 
 #include "runtime/analysis/lists.h"
@@ -7,21 +7,18 @@
 
 namespace vcomp::runtime {
 
-/// A process, or a copy of it, in one partition.
-struct Seat {
-  uint32_t partition;
-  bool leads_out;  ///< Its running may lead to an event that wakes another partition.
-  bool samples;    ///< It reads a signal of another partition that does not wake it.
-};
-
+/// Channels are numbered as in the cut.
 struct Seating {
   Seating(const ivf::Model& model, const Wiring& wiring, const Cut& cut);
 
-  Lists<Seat> seats;  ///< For each process.
-  /// So many lead out of some partition that the protocols cannot tell when it is quiet.
-  bool has_many_causes = false;
-  /// The least delay of an event that wakes another partition; 0 also if there is none.
-  Time lookahead = kNever;
+  // For each process.
+  Lists<uint32_t> partitions;  ///< That run it or a copy.
+  Lists<uint32_t> stirred;     ///< The channels on which it may lead to a waking event, if few others can.
+  Lists<uint32_t> sampled;     ///< The channels from which it reads a wire that wakes nothing.
+
+  /// So many processes can lead to a waking event on these that their sender cannot tell when they are quiet.
+  std::vector<uint32_t> restless;
+  std::vector<Time> delays;  ///< For each channel, the least of a waking event.
 };
 
 }  // namespace vcomp::runtime

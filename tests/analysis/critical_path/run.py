@@ -5,7 +5,7 @@ from typing import Any
 
 from tests.analysis.running import Bench, expect, expect_equal, expect_near, run_checks
 from tests.runtime.designs.generator import Design
-from tools.harness.process import run
+from tools.harness.process import Command, run
 
 GRAPHS = Path(__file__).parent / "graphs.vhd"
 # Table 7.9 of the dissertation on DVSIM: 64 inverters, by the number of vectors.
@@ -36,8 +36,8 @@ def check_chains(bench: Bench) -> None:
         bench.generate("--family=chain", f"--gates={gates}")
         for count in counts:
             bench.write("vectors", "".join(f"{index % 2}\n" for index in range(count)))
-            for kernel in ([], ["--plain-kernel"]):
-                speedup = path_of(bench, "--vectors=vectors", "--period=1us", *kernel)["speedup"]
+            for kernel in ("", "--plain-kernel"):
+                speedup = path_of(bench, "--vectors=vectors", "--period=1us", *kernel.split())["speedup"]
                 expect_near(speedup, count * gates / (count + gates - 1), f"{gates} inverters, {count} vectors")
             if gates == 64:
                 expect_near(path_of(bench, "--vectors=vectors")["speedup"], PUBLISHED[count], "Table 7.9", 0.05)
@@ -115,7 +115,7 @@ def check_results_stay(bench: Bench) -> None:
         plain = bench.run("--digest").require().stdout
         for options in (["--critical-path"], ["--predict", "--thread-latency=1us"]):
             expect(bench.run("--digest", *options).require().stdout.startswith(plain), f"the same run with {options}")
-        own, three = (path_of(bench, *options) for options in ([], ["--threads=3"]))
+        own, three = path_of(bench), path_of(bench, "--threads=3")
         expect(1 <= three["speedup"] <= min(3, own["speedup"]), "fewer processors to give no more")
         measured = path_of(bench, "--cpa-event-cost=measured")
         expect_equal((measured["costs"], measured["activations"]), ("measured", own["activations"]), "the count")
@@ -124,10 +124,10 @@ def check_results_stay(bench: Bench) -> None:
 
 def check_every_program(bench: Bench) -> None:
     line = "critical path: speed-up 2.40 with a processor for each process (4)"
-    vcomp = [bench.tools / "vcomp", GRAPHS, "--top=diamond"]
+    vcomp: Command = [bench.tools / "vcomp", GRAPHS, "--top=diamond"]
     run([*vcomp, "--run", "--", "--critical-path"], bench.folder).require().require_text(line)
-    for protocol in ([], ["--protocol=sequential"]):
-        run([*vcomp, *protocol, "-o", "model"], bench.folder).require()
+    for protocol in ("auto", "sequential"):
+        run([*vcomp, f"--protocol={protocol}", "-o", "model"], bench.folder).require()
         run(["./model", "--critical-path", "--predict"], bench.folder).require().require_text(line)
 
 

@@ -36,8 +36,8 @@ def check_token_ring(bench: Bench) -> None:
     """Each activation takes a second, and on the network each hop takes three more."""
     bench.compile(SHAPES, "--top=token_ring")
     options = [*COSTLY, "--network-latency=3sec", "--partitioner=round-robin", "--stop-time=1us"]
-    for more in ([], ["--critical-path"]):
-        point = curve_of(bench, *options, *more)[2]
+    for more in ("--predict", "--critical-path"):
+        point = curve_of(bench, *options, more)[2]
         expect_near(point["rounds"], 1000, "the rounds", 0.01)
         for protocol in ("window", "null_message"):
             expect_near(point["shared_memory"][protocol], 1, f"{protocol} on threads", 0.01)
