@@ -11,7 +11,7 @@ target_include_directories(vcomp_partition SYSTEM PRIVATE ${VCOMP_METIS_INCLUDE}
 vcomp_library(vcomp_transport FOLDERS transport LINKS Threads::Threads ${CMAKE_DL_LIBS})
 target_include_directories(vcomp_transport SYSTEM PRIVATE ${VCOMP_MPI_INCLUDE})
 # The analyses divide the model, and a run in one kernel calls them, so these libraries need each other.
-vcomp_library(vcomp_analysis FOLDERS analysis analysis/report LINKS vcomp_partition vcomp_transport)
+vcomp_library(vcomp_analysis FOLDERS analysis analysis/oracle analysis/report LINKS vcomp_partition vcomp_transport)
 target_link_libraries(vcomp_runtime PRIVATE vcomp_analysis)
 set_target_properties(vcomp_runtime PROPERTIES LINK_INTERFACE_MULTIPLICITY 3)
 vcomp_library(vcomp_parallel FOLDERS parallel LINKS vcomp_partition vcomp_transport)
