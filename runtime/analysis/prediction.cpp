@@ -13,7 +13,8 @@ namespace {
 constexpr uint32_t kMostCores = 1024;
 constexpr uint32_t kMostExamplePartitions = 16;
 constexpr double kAssumedThreadLatency = 200e-9;
-constexpr double kThreadOverhead = 50e-9;
+/// Between threads each end of a message stalls for a cache line, which is half of the latency.
+constexpr double kMostThreadOverhead = 250e-9;
 constexpr double kDefaultNetworkLatency = 10e-6;
 constexpr double kNetworkOverhead = 500e-9;
 
@@ -21,7 +22,8 @@ void choose_media(const AnalysisOptions& options, Prediction& prediction) {
   const std::optional<double> latency =
       options.thread_latency ? options.thread_latency : measure_thread_latency();
   prediction.thread_latency_source = options.thread_latency ? "given" : latency ? "measured" : "assumed";
-  prediction.media[kSharedMemory] = {latency.value_or(kAssumedThreadLatency), kThreadOverhead};
+  const double thread_latency = latency.value_or(kAssumedThreadLatency);
+  prediction.media[kSharedMemory] = {thread_latency, std::min(thread_latency / 2, kMostThreadOverhead)};
   prediction.media[kNetwork] = {options.network_latency.value_or(kDefaultNetworkLatency), kNetworkOverhead};
 }
 

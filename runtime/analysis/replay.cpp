@@ -8,9 +8,9 @@ namespace vcomp::runtime {
 namespace {
 
 // What a partition's own machinery costs, in seconds, on a processor of about 3 GHz.
-constexpr double kStepSeconds = 60e-9;     // For each cycle in which it has work.
-constexpr double kRoundSeconds = 150e-9;   // To find how far it can promise, and to act on the answer.
-constexpr double kPromiseSeconds = 50e-9;  // The same for one null message.
+constexpr double kStepSeconds = 120e-9;    // For each cycle in which it has work.
+constexpr double kRoundSeconds = 200e-9;   // To find how far it can promise, and to act on the answer.
+constexpr double kPromiseSeconds = 80e-9;  // To do either for one channel.
 constexpr double kWireSeconds = 15e-9;     // To export a changed wire, and again to import it.
 /// More channel crossings than this are not played: a share of the bursts then stands for them all.
 constexpr double kMostCrossings = 4e7;
@@ -44,10 +44,19 @@ class WindowClock {
 /// cycle is made up for in the next.
 class ChannelClocks {
  public:
-  ChannelClocks(const Cut& cut, const Medium& medium)
-      : cut_(cut), medium_(medium), clocks_(cut.members.size()) {}
+  ChannelClocks(const Cut& cut, const Seating& seating, const Medium& medium)
+      : cut_(cut), seating_(seating), medium_(medium), clocks_(cut.members.size()) {}
 
   void work(uint32_t partition, double seconds) { clocks_[partition] += seconds; }
+  /// In each of its cycles a partition reviews its promises, and renews some for which nobody waits yet.
+  void step(uint32_t partition) {
+    for (const uint32_t channel : seating_.outputs.of(partition)) {
+      clocks_[partition] += kPromiseSeconds;
+      if (!seating_.is_talkative[channel]) continue;
+      clocks_[partition] += medium_.overhead;
+      clocks_[cut_.channels[channel].to] += medium_.overhead + kPromiseSeconds;
+    }
+  }
   /// A message on each of these channels.
   void exchange(std::span<const uint32_t> channels) {
     arrivals_.clear();
@@ -65,6 +74,7 @@ class ChannelClocks {
 
  private:
   const Cut& cut_;
+  const Seating& seating_;
   Medium medium_;
   std::vector<double> clocks_;
   std::vector<double> arrivals_;
@@ -80,7 +90,7 @@ class BurstPlayer {
         media_(media),
         added_(added),
         window_(added.size()),
-        nulls_{{{cut, media[kSharedMemory]}, {cut, media[kNetwork]}}},
+        nulls_{{{cut, seating, media[kSharedMemory]}, {cut, seating, media[kNetwork]}}},
         states_(cut.channels.size()),
         last_cycles_(added.size()) {}
 
@@ -168,7 +178,10 @@ class BurstPlayer {
         const bool is_first = std::exchange(last_cycles_[partition], cycle_) != cycle_;
         const double seconds = watched * scale + added_[partition] + (is_first ? kStepSeconds : 0);
         window_.work(partition, seconds);
-        for (ChannelClocks& clocks : nulls_) clocks.work(partition, seconds);
+        for (ChannelClocks& clocks : nulls_) {
+          if (is_first) clocks.step(partition);
+          clocks.work(partition, seconds);
+        }
       }
     }
   }

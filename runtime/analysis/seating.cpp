@@ -21,12 +21,12 @@ Lists<uint32_t> by_process(const ivf::Model& model, ProcessPairs pairs) {
           }};
 }
 
-/// The processes of the sender that can lead to a waking event. Nothing if they are too many.
+/// The processes of the sender that can lead to an event on the wires. Nothing if they are too many.
 std::optional<std::vector<uint32_t>> few_causes(const ivf::Model& model, const Wiring& wiring,
-                                                const Channel& channel,
+                                                std::span<const ivf::NetRange> wires,
                                                 const std::vector<uint32_t>& members) {
   std::vector<uint32_t> causes;
-  std::vector<ivf::NetRange> ranges(channel.wires.begin(), channel.wires.begin() + channel.waking);
+  std::vector<ivf::NetRange> ranges(wires.begin(), wires.end());
   while (!ranges.empty()) {
     const ivf::NetRange range = ranges.back();
     ranges.pop_back();
@@ -87,17 +87,25 @@ Seating::Seating(const ivf::Model& model, const Wiring& wiring, const Cut& cut)
                    }
                  }),
       sampled(by_process(model, find_samplers(model, cut))),
-      delays(cut.channels.size(), kNever) {
+      outputs(cut.members.size(),
+              [&](auto add) {
+                for (uint32_t index = 0; index < cut.channels.size(); ++index)
+                  add(cut.channels[index].from, index);
+              }),
+      delays(cut.channels.size(), kNever),
+      is_talkative(cut.channels.size()) {
   BodyFacts facts(model);
   ProcessPairs stirrers;
   for (uint32_t index = 0; index < cut.channels.size(); ++index) {
     const Channel& channel = cut.channels[index];
-    for (const ivf::NetRange& wire : std::span(channel.wires).first(channel.waking)) {
+    const std::span waking = std::span(channel.wires).first(channel.waking);
+    for (const ivf::NetRange& wire : waking) {
       for (const Wiring::Segment& segment : wiring.of(wire))
         delays[index] = std::min(delays[index], facts.least_delay(model.processes[segment.process]));
     }
-    if (const auto causes = few_causes(model, wiring, channel, cut.members[channel.from])) {
+    if (const auto causes = few_causes(model, wiring, waking, cut.members[channel.from])) {
       for (const uint32_t process : *causes) stirrers.emplace_back(process, index);
+      is_talkative[index] = !few_causes(model, wiring, channel.wires, cut.members[channel.from]);
     } else {
       restless.push_back(index);
     }

@@ -16,9 +16,12 @@ struct Seating {
   Lists<uint32_t> stirred;     ///< The channels on which it may lead to a waking event, if few others can.
   Lists<uint32_t> sampled;     ///< The channels from which it reads a wire that wakes nothing.
 
+  Lists<uint32_t> outputs;  ///< For each partition, the channels that it sends on.
   /// So many processes can lead to a waking event on these that their sender cannot tell when they are quiet.
   std::vector<uint32_t> restless;
   std::vector<Time> delays;  ///< For each channel, the least of a waking event.
+  /// For each channel: only its sampled wires are restless, so it gets promises that are seldom needed.
+  std::vector<bool> is_talkative;
 };
 
 }  // namespace vcomp::runtime

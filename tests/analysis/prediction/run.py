@@ -45,6 +45,15 @@ def check_token_ring(bench: Bench) -> None:
         expect_equal((point["network"]["best"], point["network"]["best_partitions"]), (1, 1), "the best")
 
 
+def check_pipeline(bench: Bench) -> None:
+    """Null messages hide the latency, since the first stage never waits. A window pays it in each step."""
+    bench.compile(SHAPES, "--top=pipeline")
+    point = curve_of(bench, *COSTLY, "--network-latency=3sec", "--partitioner=round-robin", "--no-replication",
+                     "--stop-time=1us")[2]
+    expect_near(point["network"]["null_message"], 2, "null messages", 0.01)
+    expect_near(point["network"]["window"], 2 / (1 + 3), "a window", 0.01)
+
+
 def check_text(bench: Bench) -> None:
     bench.compile(SHAPES, "--top=islands")
     outcome = bench.run("--predict", "--network-latency=25us", "--threads=4").require()
@@ -62,4 +71,4 @@ def check_nothing_to_do(bench: Bench) -> None:
 
 
 if __name__ == "__main__":
-    run_checks(__doc__, [check_islands, check_token_ring, check_text, check_nothing_to_do])
+    run_checks(__doc__, [check_islands, check_token_ring, check_pipeline, check_text, check_nothing_to_do])

@@ -40,3 +40,15 @@ entity idle is end;
 architecture test of idle is
 begin
 end;
+
+entity pipeline is end;
+
+architecture test of pipeline is
+  signal first, second : integer := 0;
+begin
+  first <= first + 1 after 1 ns;
+  process (first) begin
+    second <= first;
+    assert first >= 0;
+  end process;
+end;
