@@ -61,6 +61,7 @@ void read_cost_file(const ivf::Model& model, const std::string& path, std::vecto
   const std::string text = decode_text(read_file(path));
   const ProcessIndex index(model);
   size_t number = 0;
+  bool has_costs = false;
   for (std::string_view rest = text; !rest.empty();) {
     const size_t length = std::min(rest.size(), rest.find('\n'));
     const std::string_view line = without_blanks(rest.substr(0, length));
@@ -77,7 +78,9 @@ void read_cost_file(const ivf::Model& model, const std::string& path, std::vecto
     const std::vector<uint32_t> found = index.find(unquoted(pattern));
     if (found.empty()) throw fault("no process matches", pattern, "; --write-partition lists them all");
     for (const uint32_t process : found) costs[process] = *cost;
+    has_costs = true;
   }
+  if (!has_costs) throw InputError(path + ": error: the file has no costs\n");
 }
 
 }  // namespace

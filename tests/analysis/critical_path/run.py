@@ -142,6 +142,7 @@ def check_refusals(bench: Bench) -> None:
     bench.refuses(1, "cannot read costs", "--critical-path", "--cpa-costs=costs")
     for text, message in (("1 diamond.east\n2 diamond.north\n", "costs:2: error: no process matches 'diamond.north'"),
                           ("diamond.east 1\n", "costs:1: error: expected a cost and a process"),
+                          ("# None.\n", "costs: error: the file has no costs"),
                           ("3\n", "costs:1: error: expected a cost and a process")):
         bench.write("costs", text)
         bench.refuses(1, message, "--critical-path", "--cpa-costs=costs")
