@@ -17,7 +17,8 @@ namespace vcomp::ivf {
 namespace {
 
 constexpr std::string_view kFileMagic = "\x89VCOMPIV";
-constexpr uint64_t kFileVersion = 1;
+/// Version 2 adds the generics. A model that has none is written as version 1, for earlier releases to read.
+constexpr uint64_t kFileVersion = 2;
 
 struct FileHeader {
   char magic[8];
@@ -74,7 +75,30 @@ void transfer_netlist(auto& io, auto& model) {
            [](auto& row) { return std::tie(row.scope, row.name, row.type, row.net, row.offset, row.mode); });
 }
 
-void transfer_model(auto& io, auto& model) {
+void transfer_generics(auto& io, auto& model) {
+  const auto transfer_cell = [&](auto& cell) { io.numbers(cell.kind, cell.handle, cell.size); };
+  io.list(model.generics, [&](auto& generic) {
+    io.bytes(generic.name);
+    transfer_cell(generic.cell);
+    io.indices(generic.type);
+    io.bytes(generic.fixed_by);
+    io.bytes(generic.starts);
+    io.numbers(generic.is_set);
+  });
+  io.list(model.derivations, [&](auto& derivation) {
+    io.list(derivation.generics);
+    io.numbers(derivation.body);
+    transfer_cell(derivation.cell);
+    io.list(derivation.bounds);
+  });
+  io.list(model.cell_uses, [&](auto& use) {
+    transfer_cell(use.cell);
+    io.numbers(use.offset, use.range.net, use.range.offset, use.range.size);
+    io.indices(use.effect);
+  });
+}
+
+void transfer_model(auto& io, auto& model, uint64_t version) {
   io.list(model.strings, [&](auto& text) { io.bytes(text); });
   io.list(model.constants, [&](auto& bytes) { io.runs(bytes); });
   io.list(model.natives, [&](auto& text) { io.bytes(text); });
@@ -93,6 +117,7 @@ void transfer_model(auto& io, auto& model) {
     io.numbers(file.hash);
   });
   io.numbers(model.design);
+  if (version >= 2) transfer_generics(io, model);
 }
 
 bool starts_as_model(std::string_view bytes) {
@@ -119,9 +144,10 @@ std::string read_model_bytes(const std::string& path) {
 std::string to_binary(const Model& model) {
   std::string bytes(sizeof(FileHeader), '\0');
   Encoder encoder(bytes);
-  transfer_model(encoder, model);
+  const uint64_t version = model.generics.empty() ? 1 : kFileVersion;
+  transfer_model(encoder, model, version);
   const std::string_view payload = std::string_view(bytes).substr(sizeof(FileHeader));
-  FileHeader header{.version = kFileVersion, .size = payload.size(), .checksum = checksum(payload)};
+  FileHeader header{.version = version, .size = payload.size(), .checksum = checksum(payload)};
   kFileMagic.copy(header.magic, sizeof header.magic);
   std::memcpy(bytes.data(), &header, sizeof header);
   return bytes;
@@ -134,16 +160,16 @@ Model from_binary(std::string_view bytes) {
   FileHeader header{};
   std::memcpy(&header, bytes.data(), sizeof header);
   bytes.remove_prefix(sizeof header);
-  if (header.version != kFileVersion) {
+  if (header.version == 0 || header.version > kFileVersion) {
     throw Error("the IVF file has version " + std::to_string(header.version) +
-                ", and this program reads version " + std::to_string(kFileVersion) +
+                ", and this program reads versions 1 to " + std::to_string(kFileVersion) +
                 "; compile the model again");
   }
   if (bytes.size() < header.size) throw Error("the IVF file is truncated");
   if (bytes.size() > header.size || checksum(bytes) != header.checksum) Decoder::refuse();
   Model model;
   Decoder decoder(bytes);
-  transfer_model(decoder, model);
+  transfer_model(decoder, model, header.version);
   if (!decoder.at_end()) Decoder::refuse();
   return model;
 }

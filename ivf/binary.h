@@ -10,7 +10,7 @@ namespace vcomp::ivf {
 
 std::string to_binary(const Model& model);
 
-/// Throws Error, one line, if the bytes are not a whole file of this version. Does not verify the model.
+/// Throws Error, one line, if the bytes are not a whole file of a known version. Does not verify the model.
 Model from_binary(std::string_view bytes);
 
 /// Reads and verifies a file. Throws Error, one line that names the path.

@@ -32,6 +32,9 @@ class Printer {
     print_all("process", model_.processes);
     print_all("effect", model_.effects);
     print_all("input", model_.input_files);
+    print_all("generic", model_.generics);
+    print_all("derivation", model_.derivations);
+    print_all("use", model_.cell_uses);
     out_ << "heap " << model_.heap.size() << " bytes\n";
     for (uint32_t body = 0; body < model_.bodies.size(); ++body) {
       out_ << '\n';
@@ -209,6 +212,35 @@ class Printer {
     out_ << ' ';
     print(effect.text);
     print_place(effect.site);
+  }
+
+  void print(const Cell& cell) {
+    out_ << word_at("scalar composite string", cell.kind) << " at " << cell.handle << " size " << cell.size;
+  }
+
+  void print(const Generic& generic) {
+    print(generic.name);
+    out_ << ' ';
+    if (generic.cell.handle == 0) return print(generic.fixed_by);
+    print(generic.cell);
+  }
+
+  void print(const Derivation& derivation) {
+    print(derivation.cell);
+    out_ << " body " << derivation.body;
+    print_numbers(" generics", " ", derivation.generics);
+  }
+
+  void print(const CellUse& use) {
+    print(use.cell);
+    if (use.effect != kNone) {
+      out_ << " effect " << use.effect;
+    } else if (use.range.net == kNone) {
+      out_ << " variable at " << use.offset;
+    } else {
+      out_ << " from " << use.offset << " net " << use.range.net << '+' << use.range.offset << " size "
+           << use.range.size;
+    }
   }
 
   void print(const InputFile& file) {

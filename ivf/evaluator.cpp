@@ -143,6 +143,12 @@ uint8_t* Evaluator::address(int64_t handle) { return state_->machine.memory().ba
 
 uint64_t Evaluator::effect_count() const { return state_->effect_count; }
 
+uint64_t Evaluator::recorded_size() const {
+  const std::vector<Effect>& effects = state_->effects;
+  // Writes to one file join the last effect.
+  return effects.empty() ? 0 : (effects.size() << 32) + effects.back().text.size();
+}
+
 void Evaluator::finish() {
   Model& model = state_->model;
   model.heap = state_->machine.memory().heap();

@@ -37,6 +37,8 @@ class Evaluator {
   uint8_t* address(int64_t handle);
   /// Grows with each heap allocation and each Host operation.
   [[nodiscard]] uint64_t effect_count() const;
+  /// Changes when a run leaves a report or a file operation to be performed.
+  [[nodiscard]] uint64_t recorded_size() const;
   /// Writes the heap, the effects and the input files to the model.
   void finish();
 

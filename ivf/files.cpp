@@ -5,6 +5,7 @@
 #include <cerrno>
 #include <cstring>
 
+#include "ivf/input_folder.h"
 #include "ivf/staging.h"
 
 namespace vcomp::ivf {
@@ -98,13 +99,15 @@ int FileTable::connect(File& file) {
     return reads ? 0 : EACCES;
   }
   if (file.name.find('\0') != std::string::npos) return EINVAL;
-  if (is_folder(file.name)) return EISDIR;
+  if (!reads) mirror_folder_of(file.name);
+  const std::string path = reads ? input_path(file.name) : file.name;
+  if (is_folder(path)) return EISDIR;
   if (staging_ != nullptr && !reads) return staging_->create(file.name, file.mode == FileMode::Append);
   // The model may have written this very file through another file object.
   flush_all();
   if (watcher_ != nullptr && !reads) watcher_->before_create(file.name, file.mode == FileMode::Append);
   const char* flags = reads ? "rbe" : file.mode == FileMode::Write ? "wbe" : "abe";
-  file.stream.reset(staging_ != nullptr ? staging_->open(file.name) : std::fopen(file.name.c_str(), flags));
+  file.stream.reset(staging_ != nullptr ? staging_->open(file.name) : std::fopen(path.c_str(), flags));
   return file.stream ? 0 : errno;
 }
 

@@ -9,6 +9,7 @@
 
 #include "ivf/files.h"
 #include "ivf/foreign.h"
+#include "ivf/input_folder.h"
 #include "ivf/interpreter/interpreter.h"
 #include "ivf/links.h"
 #include "ivf/ops.h"
@@ -185,7 +186,7 @@ void Machine::set_turn(std::function<void()> turn) { interpreter_->set_turn(std:
 
 void Machine::start() {
   for (const InputFile& input : model_.input_files) {
-    const uint64_t hash = hash_of_file(input.path);
+    const uint64_t hash = hash_of_file(input_path(input.path));
     if (hash == input.hash) continue;
     throw Error("elaboration depends on the file '" + input.path + "', which " +
                 (hash == 0 ? "cannot be read from here" : "has changed") + "; compile the model again");

@@ -8,6 +8,7 @@
 namespace vcomp::ivf {
 
 /// As the `ref` of a Load or a Store: the scalar is stored once, and keeps its value while its object lives.
+/// As that of an Address: it leads to a Cell, which no process writes.
 inline constexpr uint32_t kFixed = 0;
 
 /// Load and Store never treat the bytes of one live object as two different kinds of scalar.

@@ -70,6 +70,9 @@ class TableVerifier {
       check_all("process", model_.processes);
       check_all("signal", model_.signals);
       check_all("effect", model_.effects);
+      check_all("generic", model_.generics);
+      check_all("derivation", model_.derivations);
+      check_all("use of a cell", model_.cell_uses);
     } catch (const BrokenRule& rule) {
       return std::string(table_) + " " + std::to_string(row_) + ": " + rule.text;
     }
@@ -171,6 +174,58 @@ class TableVerifier {
     const size_t pointer = classes.find('p');
     if (pointer == std::string_view::npos || effect.service == Service::FileRead) return;
     require(effect.arguments[pointer + 1] == std::ssize(effect.text), "its text has the wrong size");
+  }
+
+  void check_cell(const Cell& cell) const {
+    require(cell.kind <= Cell::Kind::String, "there is no such kind of cell");
+    require(cell.kind == Cell::Kind::Composite ||
+                (cell.kind == Cell::Kind::Scalar ? cell.size <= 8 : cell.size == 8),
+            "its cell has the wrong size");
+    require(cell.handle > 0 && cell.handle <= std::ssize(model_.heap) - cell.size,
+            "its cell is not on the heap");
+  }
+
+  void check(const Generic& generic) const {
+    if (generic.cell.handle == 0) return;
+    check_cell(generic.cell);
+    if (generic.cell.kind == Cell::Kind::String) return;
+    require(generic.type < model_.types.size(), "there is no such type");
+    const Type& type = model_.types[generic.type];
+    require(type.size == generic.cell.size, "its size is not that of its type");
+    require(type.kind < Type::Kind::Array ||
+                (type.kind == Type::Kind::Array && model_.types[type.element].size == 1),
+            "no value of its type can be given");
+  }
+
+  void check(const Derivation& derivation) const {
+    check_cell(derivation.cell);
+    for (const uint32_t generic : derivation.generics)
+      require(generic < model_.generics.size(), "there is no such generic");
+    require(derivation.body < model_.bodies.size(), "there is no such body");
+    const Body& body = model_.bodies[derivation.body];
+    require(!body.resumable && body.parameter_count == 1 && body.registers[0] == Class::Ptr &&
+                body.has_result &&
+                (body.result == Class::Ptr) == (derivation.cell.kind != Cell::Kind::Scalar) &&
+                slots_needed_[derivation.body] == 0,
+            "its body does not suit its cell");
+    require(derivation.cell.kind != Cell::Kind::String || derivation.bounds.size() == 3, "it has no bounds");
+  }
+
+  void check(const CellUse& use) const {
+    check_cell(use.cell);
+    if (use.effect != kNone) {
+      return require(
+          use.effect < model_.effects.size() && model_.effects[use.effect].service == Service::FileOpen,
+          "there is no such effect");
+    }
+    if (use.range.net == kNone) {
+      require(use.cell.kind != Cell::Kind::String, "no variable starts from a string's cell");
+      return check_cell({use.cell.kind, use.offset, use.cell.size});
+    }
+    check_range(use.range);
+    require(use.cell.kind != Cell::Kind::String && use.range.size > 0 &&
+                uint64_t{use.offset} + use.range.size <= use.cell.size,
+            "it lies outside its cell");
   }
 
   const Model& model_;

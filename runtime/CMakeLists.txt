@@ -1,4 +1,4 @@
-vcomp_library(vcomp_runtime FOLDERS . checkpoint console kernel observe sweep vectors LINKS vcomp_ivf Threads::Threads)
+vcomp_library(vcomp_runtime FOLDERS . checkpoint console generics kernel observe sweep vectors LINKS vcomp_ivf Threads::Threads)
 target_link_libraries(vcomp_runtime PRIVATE vcomp_support)
 set_source_files_properties(main.cpp PROPERTIES COMPILE_DEFINITIONS VCOMP_VERSION="${PROJECT_VERSION}")
 

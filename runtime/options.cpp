@@ -155,7 +155,7 @@ Options parse_options(std::span<const std::string> arguments) {
 std::string_view options_help() {
   static const std::string text = [] {
     constexpr size_t kColumn = 26;
-    std::string lines;
+    std::string lines = "  -gNAME=VALUE            sets a generic of the top level that shapes no hardware\n";
     for (const OptionRow& row : all_option_rows()) {
       std::string line =
           "  " + std::string(row.name) + (row.value.empty() ? "" : "=") + std::string(row.value);

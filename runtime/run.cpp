@@ -2,8 +2,10 @@
 
 #include "runtime/checkpoint/checkpoint.h"
 #include "runtime/ending.h"
+#include "runtime/generics/generics.h"
 #include "runtime/launch.h"
 #include "runtime/simulation.h"
+#include "runtime/sweep/sweep.h"
 #include "runtime/text.h"
 #include "support/large_stack.h"
 
@@ -17,7 +19,7 @@ bool needs_partitions(const Options& options) {
          options.partitioner != "auto" || (options.protocol != "auto" && options.protocol != "sequential");
 }
 
-/// If another build of the tools saved the run, its own code takes the place of `model`.
+/// The saved model takes the place of `model`: it has the generics of that run, and perhaps other code.
 Checkpoint open_checkpoint(ivf::Model& model, const Options& options, Environment& environment) {
   StoredRun stored = read_checkpoint(options.restore, model);
   const auto time = static_cast<int64_t>(stored.checkpoint.image.time);
@@ -31,27 +33,44 @@ Checkpoint open_checkpoint(ivf::Model& model, const Options& options, Environmen
   };
   if (options.digest && !stored.checkpoint.digest)
     warn("the run that was saved had no --digest, so this one covers only what follows");
-  if (stored.model != model) {
-    if (environment.compiled != nullptr) {
-      warn(
-          "another build of this design saved the checkpoint, so its code is interpreted; vcomp --run "
-          "compiles it as it goes");
-    }
-    model = std::move(stored.model);
+  if (environment.compiled != nullptr && !has_same_code(model, stored.model)) {
+    warn(
+        "another build of this design saved the checkpoint, so its code is interpreted; vcomp --run "
+        "compiles it as it goes");
     environment.compiled = nullptr;
   }
+  model = std::move(stored.model);
   return std::move(stored.checkpoint);
 }
 
-}  // namespace
+/// False if that fails in the design's own code.
+bool apply_generics(ivf::Model& model, const Options& options, const Environment& environment) {
+  try {
+    run_on_large_stack([&] { set_generics(model, options.sweep.generics, environment); });
+    return true;
+  } catch (const ivf::RunError& error) {
+    let_first_rank_speak();
+    std::fprintf(environment.err, "%s: error: %s\n%s", ivf::format_place(model, error.trace.front()).c_str(),
+                 error.what(), ivf::format_calls(model, error.trace).c_str());
+    return false;
+  }
+}
 
-int run(ivf::Model model, const Options& options, const Environment& given) {
-  Environment environment = given;
+/// --seeds sets the generic, so it is easy to expect the same of --seed.
+void warn_of_idle_seed(const ivf::Model& model, const Options& options, const Environment& environment) {
+  if (options.seed == Options().seed || options.random_vectors >= 0 || current_launch().rank != 0 ||
+      find_generic(model, "seed") == nullptr) {
+    return;
+  }
+  std::fprintf(environment.err, "%s: warning: --seed does not set the generic seed; -gseed=%s does\n",
+               environment.program.c_str(), std::to_string(options.seed).c_str());
+}
+
+int run_once(ivf::Model& model, const Options& options, const Environment& environment) {
   if (needs_partitions(options) && options.has_console())
     throw UsageError("the console needs a run with one partition");
-  std::optional<Checkpoint> start;
-  if (!options.restore.empty())
-    environment.start = &start.emplace(open_checkpoint(model, options, environment));
+  if (!options.sweep.generics.empty() && !apply_generics(model, options, environment))
+    return Ending::kFailedRun;
   int exit_code = Ending::kFailedRun;
   if (!needs_partitions(options)) {
     if (current_launch().rank != 0) return 0;
@@ -62,6 +81,20 @@ int run(ivf::Model model, const Options& options, const Environment& given) {
     throw UsageError("this model was compiled with --protocol=sequential, and cannot run in partitions");
   }
   return exit_code;
+}
+
+}  // namespace
+
+int run(ivf::Model model, const Options& options, const Environment& given) {
+  Environment environment = given;
+  std::optional<Checkpoint> start;
+  if (!options.restore.empty())
+    environment.start = &start.emplace(open_checkpoint(model, options, environment));
+  for (const auto& [name, value] : options.sweep.generics)
+    check_generic(model, name, {&value, 1}, environment);
+  warn_of_idle_seed(model, options, environment);
+  return options.sweep.axes.empty() ? run_once(model, options, environment)
+                                    : run_sweep(model, options, environment, run_once);
 }
 
 }  // namespace vcomp::runtime

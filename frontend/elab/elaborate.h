@@ -13,6 +13,8 @@ namespace vcomp::elab {
 
 struct Options {
   std::vector<std::pair<std::string, std::string>> generics;  ///< From -gNAME=VALUE.
+  /// Those that a run may set, if the hardware allows. By default, all that the logic gains no speed from.
+  std::optional<std::vector<std::string>> open_generics;
   bool variables = false;  ///< Gives each variable of a process a signal that shows it.
 };
 

@@ -11,6 +11,17 @@ namespace vcomp::elab {
 
 using sem::ConcurrentKind;
 
+size_t find_generic(const sem::Entity& entity, const std::string& name) {
+  const auto& generics = entity.interface.generics;
+  const auto found = std::ranges::find_if(generics, [&](const sem::Object* generic) {
+    const std::string own(generic->name);
+    return name.starts_with('\\') ? own == name : strcasecmp(own.c_str(), name.c_str()) == 0;
+  });
+  if (found == generics.end())
+    throw Failure{entity.loc, quote(entity.name) + " has no generic " + quote(name)};
+  return static_cast<size_t>(found - generics.begin());
+}
+
 void Hierarchy::attempt(const std::function<void()>& work) {
   Unit* const unit = session_.current;
   const int depth = depth_;
@@ -33,15 +44,8 @@ sem::Maps Hierarchy::top_maps(const sem::Entity& entity, const Options& options)
   const auto& generics = entity.interface.generics;
   std::map<unsigned, const sem::Expr*> values;
   for (const auto& given : options.generics) {
-    const std::string& name = given.first;
-    const auto found = std::ranges::find_if(generics, [&](const sem::Object* generic) {
-      const std::string own(generic->name);
-      return name.starts_with('\\') ? own == name : strcasecmp(own.c_str(), name.c_str()) == 0;
-    });
-    if (found == generics.end())
-      throw Failure{entity.loc, quote(entity.name) + " has no generic " + quote(name)};
-    values[static_cast<unsigned>(found - generics.begin())] =
-        session_.analyser.generic_value(**found, given.second);
+    const size_t index = find_generic(entity, given.first);
+    values[static_cast<unsigned>(index)] = session_.analyser.generic_value(*generics[index], given.second);
     session_.stop_on_errors();
   }
   sem::Maps maps;

@@ -11,6 +11,9 @@ using namespace lower;  // NOLINT(google-build-using-namespace): elaboration is 
 /// A limit has been passed, and the error reported: nothing more is elaborated.
 struct Refusal {};
 
+/// The position of a generic as the command line names it. Throws Failure.
+size_t find_generic(const sem::Entity& entity, const std::string& name);
+
 class Hierarchy {
  public:
   explicit Hierarchy(Session& session) : session_(session) {}

@@ -105,10 +105,19 @@ void Hierarchy::bind_generics(Instantiation& what, Env* env) {
     if (actuals.empty() && generic.initial == nullptr)
       throw Failure{what.loc, "the generic " + quote(generic.name) + " has no value"};
     const ShapeRef subtype = inside.shape_of(*generic.type);
-    const Value value = actuals.empty() ? inside.value_as(*generic.initial, subtype)
-                                        : outside.assemble_parts(subtype, actuals);
+    Value value;
+    if (depth_ == 0) {
+      value = inside.top_generic(next - 1, generic, actuals.empty() ? *generic.initial : *actuals[0].actual);
+    } else if (actuals.empty()) {
+      value = inside.derive(*generic.initial, subtype);
+    } else if (actuals[0].part == nullptr && actuals[0].to_formal == nullptr) {
+      value = outside.derive(*actuals[0].actual, subtype);
+    } else {
+      value = outside.assemble_parts(subtype, actuals);
+    }
     env->bind(&generic, value);
     if (what.key.empty()) continue;
+    what.key.push_back(value.open != nullptr ? value.open->cell.handle : 0);
     if (!subtype->is_composite()) {
       what.key.push_back(value.scalar.bits);
       continue;
@@ -162,7 +171,7 @@ Unit* Hierarchy::new_unit(const Instantiation& what, Env* env, const std::vector
   Lowerer inside(session_, env, what.loc);
   for (size_t i = 0; i < ports.size(); ++i) {
     const sem::Object& port = *what.interface.ports[i];
-    inside.declare_signal(port, port.initial != nullptr ? inside.value_as(*port.initial, ports[i])
+    inside.declare_signal(port, port.initial != nullptr ? inside.derive(*port.initial, ports[i])
                                                         : inside.default_value(ports[i], port.loc));
   }
   contents(env);

@@ -191,6 +191,7 @@ Place Nets::new_flagged_net(const SignalDef& signal) {
 
 bool Nets::starts_as_zeros(const SignalDef& signal) const {
   const Value& initial = signal.initial;
+  if (initial.open != nullptr) return false;
   if (initial.where != Value::Where::Memory) return initial.scalar.is(0);
   return model_.constants[initial.ptr.origin.bits].find_first_not_of('\0') == std::string::npos;
 }
@@ -209,6 +210,28 @@ void Nets::initialise(const SignalDef& signal, Place place, const Coverage& byte
   model_.initial_values.push_back(
       {{place.net, static_cast<uint32_t>(place.offset + bytes.begin), static_cast<uint32_t>(size)},
        constant});
+  const ivf::NetRange range = model_.initial_values.back().range;
+  if (open_nets_.contains(range.net)) override_cell_uses(range);
+  if (const OpenValue* open = signal.initial.open) {
+    session_.generics.note_start(open->generics, signal.loc);
+    model_.cell_uses.push_back({open->cell, static_cast<uint32_t>(bytes.begin), range});
+    open_nets_.insert(range.net);
+  }
+}
+
+void Nets::override_cell_uses(const ivf::NetRange& range) {
+  std::vector<ivf::CellUse>& uses = model_.cell_uses;
+  const uint32_t end = range.offset + range.size;
+  for (size_t i = 0, count = uses.size(); i < count; ++i) {
+    const ivf::CellUse use = uses[i];
+    const uint32_t use_end = use.range.offset + use.range.size;
+    if (use.range.net != range.net || use_end <= range.offset || end <= use.range.offset) continue;
+    uses[i].range.size = std::max(range.offset, use.range.offset) - use.range.offset;
+    if (end < use_end)
+      uses.push_back({use.cell, use.offset + (end - use.range.offset), {range.net, end, use_end - end}});
+  }
+  std::erase_if(uses,
+                [](const ivf::CellUse& use) { return use.range.net != ivf::kNone && use.range.size == 0; });
 }
 
 }  // namespace vcomp::elab

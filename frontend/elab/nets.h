@@ -59,6 +59,8 @@ class Nets {
   uint32_t type_of(const lower::Shape& shape);
   /// Gives these bytes of the signal that starts at `place` their initial values.
   void initialise(const lower::SignalDef& signal, Place place, const Coverage& bytes);
+  /// These bytes no longer start from the cells that they did.
+  void override_cell_uses(const ivf::NetRange& range);
   bool starts_as_zeros(const lower::SignalDef& signal) const;
 
   lower::Session& session_;
@@ -70,6 +72,7 @@ class Nets {
   std::map<std::tuple<uint32_t, Node, lower::View>, Place> private_places_;
   std::unordered_map<const lower::Shape*, uint32_t> types_;
   std::vector<Relay> relays_;
+  std::unordered_set<uint32_t> open_nets_;  ///< Those that start from a cell.
   int64_t total_bytes_ = 0;
 };
 

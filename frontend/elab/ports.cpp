@@ -73,7 +73,7 @@ class PortConnector {
     const sem::Expr& expr = incoming(association_);
     const std::vector<Extent> reads = now_.signals_read(expr);
     if (reads.empty() && !association_.inertial)
-      return hidden_signal(now_.value_as(expr, formal_.shape)).extent;
+      return hidden_signal(now_.derive(expr, formal_.shape)).extent;
     const Value target = hidden_signal();
     add_process(ivf::Process::Kind::Ordinary, [&](Lowerer& code) {
       for (const Extent& read : reads) code.trigger_on(read);

@@ -68,6 +68,7 @@ Value Lowerer::scalar_attribute(const sem::Attribute& attribute) {
 }
 
 Value Lowerer::signal_attribute(const sem::Attribute& attribute) {
+  const Scoped fixing(fixing_, kShapesHardware);
   const Value signal = place(*attribute.prefix);
   const ShapeRef shape = base_shape(*attribute.type);
   if (process_ == nullptr) {

@@ -58,8 +58,13 @@ Lowerer::Invocation Lowerer::prepare(const sem::Subprogram& callee, Loc loc) {
 }
 
 Value Lowerer::call(const sem::Call& call) {
+  Value result = call.callee->builtin != sem::Builtin::None ? builtin(call) : call_subprogram(call);
+  if (is_logic_) fix_for_call(call, result);
+  return result;
+}
+
+Value Lowerer::call_subprogram(const sem::Call& call) {
   const sem::Subprogram& callee = *call.callee;
-  if (callee.builtin != sem::Builtin::None) return builtin(call);
   const std::optional<Val> object =
       call.object != nullptr ? std::optional(read(place(*call.object))) : std::nullopt;
   if (!reachable()) return callee.result != nullptr ? unreachable_value(*callee.result) : Value();

@@ -120,6 +120,7 @@ void Lowerer::dispatch_matching(const sem::Case& stmt, const Value& selector, st
 }
 
 void Lowerer::case_statement(const sem::Case& stmt) {
+  if (is_logic_) fix_if_static(*stmt.selector);
   TempScope temps = begin_temps();
   const Value selector = value(*stmt.selector);
   std::vector<Label> labels(stmt.alternatives.size());

@@ -89,7 +89,7 @@ void Lowerer::bind(const sem::Object& object, Value value) {
 }
 
 Value Lowerer::initial_value(const sem::Object& object, const ShapeRef& shape) {
-  return object.initial != nullptr ? value_as(*object.initial, shape) : default_value(shape, object.loc);
+  return object.initial != nullptr ? derive(*object.initial, shape) : default_value(shape, object.loc);
 }
 
 void Lowerer::declare_object(const sem::Object& object) {
@@ -105,9 +105,7 @@ void Lowerer::declare_object(const sem::Object& object) {
     return bind(object, aliased(object));
   }
   if (object.object_class == ObjectClass::File) {
-    const Value file = is_static()
-                           ? evaluate(object.loc, [&](Lowerer& thunk) { return thunk.open_file(object); })
-                           : open_file(object);
+    const Value file = is_static() ? static_file(object) : open_file(object);
     if (!is_static())
       activation_->cleanups.emplace_back(
           [this, file] { host(ivf::Service::FileForget, {file.scalar}, loc_); });
@@ -134,7 +132,7 @@ SignalDef* Lowerer::declare_signal(const sem::Object& object, const Value& initi
 }
 
 void Lowerer::declare_constant(const sem::Object& object, const ShapeRef& shape) {
-  const Value value = value_as(*object.initial, shape);
+  const Value value = constant_value(object, shape);
   if (!value.shape->is_composite() || value.ptr.base == Ptr::Base::Constant ||
       value.ptr.base == Ptr::Base::Pattern)
     return bind(object, value);
@@ -159,12 +157,13 @@ void Lowerer::declare_variable(const sem::Object& object, const ShapeRef& shape)
   }
   if (is_static()) {
     const Value initial = initial_value(object, shape);
-    const Value variable = new_object(initial.shape, object.loc);
+    Value variable = new_object(initial.shape, object.loc);
     evaluate(object.loc, [&](Lowerer& thunk) {
       thunk.write(variable, initial);
       return Value();
     });
     session_.note_effect();
+    derive_variable(variable, initial, object.loc);
     return bind(object, variable);
   }
   if (object.initial == nullptr && !shape->complete)
@@ -207,7 +206,8 @@ Closure& Lowerer::protected_type(const sem::Type& type, Loc loc) {
                            .finished = true,
                            .uses_process = constructor.uses_process_,
                            .callees = std::move(constructor.callees_),
-                           .shared = std::move(constructor.shared_)};
+                           .shared = std::move(constructor.shared_),
+                           .generic_uses = constructor.generic_uses_};
   return *closure;
 }
 

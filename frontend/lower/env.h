@@ -5,6 +5,7 @@
 #include <unordered_map>
 
 #include "frontend/lower/design.h"
+#include "frontend/lower/open_generics.h"
 
 namespace vcomp::lower {
 
@@ -24,6 +25,7 @@ struct Specialisation {
   ShapeRef result;
   std::vector<Specialisation*> callees;
   SharedState shared;
+  GenericUses generic_uses;
 };
 
 /// A subprogram or protected type, with the region that declares it.

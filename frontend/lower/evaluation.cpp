@@ -68,6 +68,16 @@ Value Lowerer::constant_result(const ShapeRef& shape, const void* data) {
 }
 
 Value Lowerer::evaluate(Loc loc, const std::function<Value(Lowerer&)>& build) {
+  const Evaluation evaluation = run_thunk(loc, build);
+  session_.generics.fix(evaluation.uses.values, loc,
+                        evaluation.has_effects || evaluation.uses.names_state || !evaluation.value.shape ||
+                                evaluation.value.shape->type->kind == sem::Type::Kind::Protected
+                            ? "has side effects during elaboration"
+                            : kShapesHardware);
+  return evaluation.value;
+}
+
+Lowerer::Evaluation Lowerer::run_thunk(Loc loc, const std::function<Value(Lowerer&)>& build) {
   const EvaluationScope evaluating(session_);
   Lowerer thunk(session_, env_, Purpose::Thunk, "elaboration", loc);
   Activation activation;
@@ -75,7 +85,7 @@ Value Lowerer::evaluate(Loc loc, const std::function<Value(Lowerer&)>& build) {
   thunk.substitution_ = substitution_;
   const Val header = thunk.parameter(Class::Ptr);
   const Value result = build(thunk);
-  if (!thunk.has_code() && (!result.shape || result.is_constant())) return result;
+  if (!thunk.has_code() && (!result.shape || result.is_constant())) return {result};
 
   // The thunk gives a scalar, or the address of a composite value with its bounds in the header.
   ShapeRef open;
@@ -91,15 +101,22 @@ Value Lowerer::evaluate(Loc loc, const std::function<Value(Lowerer&)>& build) {
     thunk.leave(thunk.pointer(kept));
   }
   if (!can_run(thunk.callees_)) throw Failure{loc, "this value is not known during elaboration"};
-  std::vector<int64_t> bounds(open ? header_size(*open) / 8 : 0);
+  Evaluation done{result, tables_.body(thunk.finish()),
+                  std::vector<int64_t>(open ? header_size(*open) / 8 : 0), thunk.uses_so_far()};
+  session_.generics.fix(done.uses.state, loc, "sets up an object that elaboration uses");
+  const uint64_t recorded = session_.evaluator.recorded_size();
   const uint64_t effects = session_.evaluator.effect_count();
-  const int64_t argument = cell_of(bounds.data());
-  const int64_t cell = session_.run(tables_.body(thunk.finish()), {&argument, 1}, loc);
+  const int64_t argument = cell_of(done.bounds.data());
+  const int64_t cell = session_.run(done.body, {&argument, 1}, loc);
   if (thunk.has_effects_ || session_.evaluator.effect_count() != effects) session_.note_effect();
-  if (!result.shape) return result;
-  if (open) return constant_result(shape_from_header(open, bounds.data()), pointer_of(cell));
-  return Value::of(result.shape->is_static ? result.shape : base_shape(*result.shape->type),
-                   scalar_from(cell, *result.shape));
+  done.has_effects = session_.evaluator.recorded_size() != recorded;
+  if (open) {
+    done.value = constant_result(shape_from_header(open, done.bounds.data()), pointer_of(cell));
+  } else if (result.shape) {
+    done.value = Value::of(result.shape->is_static ? result.shape : base_shape(*result.shape->type),
+                           scalar_from(cell, *result.shape));
+  }
+  return done;
 }
 
 ShapeRef Lowerer::shape_of_value(const sem::Expr& expr) {
@@ -129,7 +146,7 @@ std::optional<Value> Lowerer::fold(const Invocation& call) {
     return address;
   });
   Specialisation& target = specialisation(call, signature);
-  if (!can_run({&target})) return std::nullopt;
+  if (!can_run({&target}) || session_.generics.among(uses_of({&target}).values).any()) return std::nullopt;
 
   std::vector<int64_t> cells;
   for (const Val& input : signature.inputs) cells.push_back(input.bits);

@@ -27,6 +27,7 @@ Value Lowerer::value_of_place(Value place) {
   if (place.ptr.base == Ptr::Base::Signal && process_ == nullptr) {
     // During elaboration a signal has its initial value.
     const Value& initial = place.ptr.signal->initial;
+    fix_behind(initial, loc_);
     place.ptr = advance(address_of(initial), place.ptr.offset);
   } else if (place.extent.signal != nullptr) {
     process_->use(place.extent, ivf::Connection::Role::Read);

@@ -101,6 +101,7 @@ Value Lowerer::external(const sem::Object& object) {
     if (match->first->object_class != object.object_class)
       throw Failure{object.loc, quote(name) + " is an object of another class"};
     found = match->second;
+    if (found.shape->is_composite()) fix_behind(found, object.loc);
     if (SignalDef* signal = found.extent.signal) {
       found.ptr.signal = found.extent.signal = stand_in(*signal, at.region.unit, at.path);
     }

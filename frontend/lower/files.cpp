@@ -42,15 +42,20 @@ Value Lowerer::host_call(const Invocation& call) {
   return Value::of(shape, assume_in(result, *shape));
 }
 
-Value Lowerer::open_file(const sem::Object& object) {
+Value Lowerer::new_file(const sem::Object& object) {
   shared_.insert(kFiles);
-  const Val file = host(Service::FileDeclare, {is_text_file(*object.type) ? 1 : 0}, object.loc);
+  return Value::of(base_shape(*object.type),
+                   host(Service::FileDeclare, {is_text_file(*object.type) ? 1 : 0}, object.loc));
+}
+
+Value Lowerer::open_file(const sem::Object& object) {
+  Value file = new_file(object);
   if (object.file_name != nullptr) {
     const Val mode = object.open_kind != nullptr ? scalar(*object.open_kind) : 0;
     const Value name = value(*object.file_name);
-    host(Service::FileOpen, {file, pointer(name.ptr), name.shape->size, mode, 0}, object.loc);
+    host(Service::FileOpen, {file.scalar, pointer(name.ptr), name.shape->size, mode, 0}, object.loc);
   }
-  return Value::of(base_shape(*object.type), file);
+  return file;
 }
 
 // In a binary file, a value of an unconstrained array type follows its length as a 32-bit integer.

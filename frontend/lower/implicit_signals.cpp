@@ -32,6 +32,7 @@ void Lowerer::update_implicit_signal(Predefined which, const Value& source, cons
 
 Value Lowerer::implicit_signal(const sem::Attribute& attribute) {
   const Predefined which = attribute.which;
+  const Scoped fixing(fixing_, kShapesHardware);
   const Value source = place(*attribute.prefix);
   const Val delay = attribute.argument != nullptr ? scalar(*attribute.argument) : 0;
   if (!delay.is_constant() || !source.ptr.offset.is_constant() || !source.shape->is_static) {
@@ -48,6 +49,7 @@ Value Lowerer::implicit_signal(const sem::Attribute& attribute) {
   if (signal != nullptr) return signal->value();
 
   Value initial = which == Predefined::Transaction ? Value::of(base_shape(*standard().bit), 0) : boolean(1);
+  if (which == Predefined::Delayed) fix_behind(origin.initial, attribute.loc);
   if (which == Predefined::Delayed)
     initial = Value::at(unresolved(*source.shape), advance(address_of(origin.initial), source.ptr.offset));
   SignalDef* const target = signal =

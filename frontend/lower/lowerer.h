@@ -71,6 +71,12 @@ class Lowerer : public Builder {
   /// The subtype of an expression's value; it is evaluated only if its bounds depend on that.
   ShapeRef shape_of_value(const sem::Expr& expr);
 
+  // open_values.cpp
+  /// As value_as in a static Lowerer, but the result stays open where it depends on open generics.
+  Value derive(const sem::Expr& expr, const ShapeRef& subtype);
+  /// Adds the next generic of the top level to the model, and gives its value.
+  Value top_generic(size_t index, const sem::Object& generic, const sem::Expr& expr);
+
   // associations.cpp
   /// The subtype of a formal that is associated in parts: they give the bounds that it leaves open.
   ShapeRef shape_from_parts(const ShapeRef& formal, std::span<const sem::Association> parts,
@@ -158,6 +164,26 @@ class Lowerer : public Builder {
     std::vector<std::optional<Val>> facts;  ///< For each scalar and open bound in turn: its value, if fixed.
   };
 
+  /// A thunk that has been run.
+  struct Evaluation {
+    Value value;
+    uint32_t body = ivf::kNone;
+    std::vector<int64_t> bounds;  ///< Those that the thunk gave in its header.
+    GenericUses uses;
+    bool has_effects = false;  ///< It reported, or wrote a file.
+  };
+
+  static constexpr const char* kShapesHardware = "shapes the hardware";
+  static constexpr const char* kSpeedsLogic =
+      "is compiled in, unless vcomp's --runtime-generics names it, to speed up the logic";
+
+  [[nodiscard]] bool in_process_declarations() const {
+    return purpose_ == Purpose::Resumable && env_->is_static;
+  }
+  /// The value for `fixing_` where, if `gains`, a constant makes the code faster.
+  [[nodiscard]] const char* for_speed(bool gains) const {
+    return gains && fixing_ == nullptr ? kSpeedsLogic : fixing_;
+  }
   [[nodiscard]] bool is_static() const { return purpose_ == Purpose::Static; }
   [[nodiscard]] const sem::StandardTypes& standard() const { return session_.analyser.standard(); }
 
@@ -259,6 +285,7 @@ class Lowerer : public Builder {
 
   // calls.cpp
   Value call(const sem::Call& call);
+  Value call_subprogram(const sem::Call& call);
   Invocation prepare(const sem::Subprogram& callee, Loc loc);
   Value argument(const Invocation& call, const sem::Object& formal, std::span<const sem::Association> parts,
                  std::vector<std::function<void()>>& afterwards);
@@ -293,7 +320,31 @@ class Lowerer : public Builder {
   Value call_body(const Invocation& call);
   void call_resumable(const Specialisation& callee, const std::vector<Val>& arguments, uint32_t site);
 
+  // open_values.cpp
+  /// Of these bodies and all that they call.
+  [[nodiscard]] GenericUses uses_of(std::vector<Specialisation*> bodies) const;
+  [[nodiscard]] GenericUses uses_so_far() const;
+  Value read_open(Value value, Loc loc);
+  /// The place of a name whose extent counts, so that no run may move it.
+  Value signal_part(const sem::Expr& name);
+  void fix_behind(const Value& value, Loc loc);
+  /// In logic: fixes the generics that would have made the expression a constant.
+  void fix_if_static(const sem::Expr& expr);
+  /// In logic: fixes the generics that would have folded the call, or given its result static bounds.
+  void fix_for_call(const sem::Call& call, const Value& result);
+  ivf::Cell new_cell(const Value& value, bool is_string, Loc loc);
+  /// The open generics that it read, unless a run could not repeat it: then it fixes them.
+  GenericSet repeatable_part(const Evaluation& evaluation, Loc loc);
+  void add_derivation(const Evaluation& evaluation, const ivf::Cell& cell);
+  /// An open value by its own name, if the subtype asks for no check.
+  std::optional<Value> pass_on(const sem::Expr& expr, const ShapeRef& subtype);
+  Value constant_value(const sem::Object& object, const ShapeRef& shape);
+  const OpenValue* starting_from(const Value& initial, Loc loc);
+  void derive_variable(Value& variable, const Value& initial, Loc loc);
+  Value static_file(const sem::Object& object);
+
   // evaluation.cpp
+  Evaluation run_thunk(Loc loc, const std::function<Value(Lowerer&)>& build);
   std::optional<Value> fold(const Invocation& call);
   Value constant_result(const ShapeRef& shape, const void* data);
   ShapeRef shape_from_header(const ShapeRef& declared, const int64_t* header);
@@ -303,6 +354,7 @@ class Lowerer : public Builder {
   Value host_call(const Invocation& call);
   Value file_operation(const sem::Subprogram& callee, const std::vector<Value>& arguments, Loc loc);
   void read_array(const Val& file, const Value& array, const Value& length, Loc loc);
+  Value new_file(const sem::Object& object);
   Value open_file(const sem::Object& object);
 
   // declarations.cpp
@@ -375,6 +427,10 @@ class Lowerer : public Builder {
   std::vector<LoopLabels> loops_;
   std::vector<Specialisation*> callees_;
   SharedState shared_;
+  GenericUses generic_uses_;
+  const char* fixing_ = nullptr;  ///< If set, why reading an open value fixes it here.
+  bool is_logic_ = false;      ///< These statements are clocked or combinational logic, whose speed counts.
+  bool is_sensitive_ = false;  ///< Likewise, or those of any process with a sensitivity list.
   std::vector<std::pair<SignalDef*, Value>> shown_variables_;
   std::pair<const sem::Expr*, Value> substitution_;
   int64_t process_id_ = 0;

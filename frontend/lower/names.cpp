@@ -8,17 +8,23 @@ using sem::ExprKind;
 
 Value Lowerer::object(const sem::Object& object, Loc loc) {
   Value value = find_object(object, loc);
+  if (value.open != nullptr) value = read_open(std::move(value), loc);
   if (object.role == sem::Role::Parameter) return value;
   if (object.object_class == sem::ObjectClass::File) {
     const auto* root = object.aliased != nullptr ? root_of(*object.aliased).to<sem::ObjectRef>() : nullptr;
     const sem::Object& file = root != nullptr ? *root->object : object;
     // STD_OUTPUT is one ordered stream, wherever its writers run.
-    if (file.role != sem::Role::Parameter && (!is_built_in(file.loc) || file.name != "output"))
+    if (file.role != sem::Role::Parameter && (!is_built_in(file.loc) || file.name != "output")) {
       shared_.insert(kFiles);
+      generic_uses_.names_state |= value.scalar.is_constant();
+    }
   } else if (object.object_class == sem::ObjectClass::Variable) {
     const bool on_heap = value.where == Value::Where::Memory && value.ptr.base == Ptr::Base::Heap;
     const Val& handle = on_heap ? value.ptr.origin : value.scalar;
-    if ((on_heap || value.where == Value::Where::Scalar) && handle.is_constant()) shared_.insert(handle.bits);
+    if ((on_heap || value.where == Value::Where::Scalar) && handle.is_constant()) {
+      shared_.insert(handle.bits);
+      generic_uses_.names_state = true;
+    }
   }
   return value;
 }
@@ -36,13 +42,13 @@ Value Lowerer::find_object(const sem::Object& object, Loc loc) {
     return value_as(*object.initial, shape_of(*object.type));
   }
   const std::string message = quote(object.name) + " is used before it is elaborated";
-  if (is_static() || session_.evaluation_depth == 0 || object.object_class == sem::ObjectClass::Signal ||
-      message.find('{') != std::string::npos) {
+  if (is_static() || session_.evaluation_depth == 0 || object.object_class == sem::ObjectClass::Signal)
     throw Failure{loc, message};
-  }
   // That is an error only if elaboration runs this very code.
   session_.premature = true;
-  fail({loc, message});
+  std::string escaped;
+  for (const char c : message) escaped.append(c == '{' ? 2 : 1, c);
+  fail({loc, escaped});
   return unreachable_value(*object.type);
 }
 
@@ -54,6 +60,7 @@ Value Lowerer::unreachable_value(const sem::Type& type) {
 }
 
 Value Lowerer::aliased(const sem::Object& alias) {
+  const Scoped fixing(fixing_, in_process_declarations() ? kShapesHardware : fixing_);
   Value target = place(*alias.aliased);
   if (target.shape->is_composite()) target.shape = conform(shape_of(*alias.type), target.shape, alias.loc);
   return target;
@@ -117,6 +124,7 @@ Val Lowerer::position_of(const Val& index, const Bounds& bounds) {
 }
 
 Value Lowerer::index(const Value& array, const sem::Index& name) {
+  const Scoped fixing(fixing_, for_speed(array.extent.signal != nullptr && is_logic_));
   Value part = array;
   for (const sem::Expr* expr : name.indices) {
     const Bounds bounds = *part.shape->bounds;

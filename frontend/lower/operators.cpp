@@ -24,6 +24,8 @@ Value Lowerer::builtin(const sem::Call& call) {
   for (size_t i = 0; i < callee.parameters.size(); ++i) {
     const sem::Object& formal = *callee.parameters[i];
     const auto given = associations_of(call.arguments, i);
+    const Scoped fixing(fixing_,
+                        for_speed(is_logic_ && i == 1 && in_group(op, Builtin::Divide, Builtin::Power)));
     if (given.empty()) {
       // Only the open kind of file_open has a default: read_mode.
       operands.push_back(Value::of(base_shape(*formal.type), 0));

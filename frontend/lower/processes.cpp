@@ -16,6 +16,12 @@ bool can_be_signal(const Shape& shape) {
           std::ranges::all_of(shape.parts, [](const ShapeRef& part) { return can_be_signal(*part); }));
 }
 
+/// A test bench has no ports.
+bool has_ports(const Unit* unit) {
+  while (unit->kind == Unit::Kind::Block) unit = unit->parent;
+  return !unit->signals.empty() && unit->signals.front()->mode != sem::Mode::None;
+}
+
 }  // namespace
 
 void Lowerer::add_variable_signals(const sem::Process& process) {
@@ -91,6 +97,7 @@ ProcessDef Lowerer::lower_process(Session& session, Env* env, const sem::Process
   code.activation_ = &activation;
 
   code.declare(process.declarations);
+  session.generics.note_start(code.uses_so_far().values, process.loc);
   result.has_prologue = code.has_effects_;
   if (result.has_prologue) code.suspend(0);
   if (session.shows_variables && !process.postponed) code.add_variable_signals(process);
@@ -100,6 +107,10 @@ ProcessDef Lowerer::lower_process(Session& session, Env* env, const sem::Process
   // Loop parameters are not static, even where a loop runs once.
   Env sequential(&declarations);
   code.env_ = &sequential;
+  const bool has_one_trigger =
+      has_list || (summary.wait_count == 1 && summary.listening_wait_count == 1 && !summary.calls_waiting);
+  code.is_sensitive_ = has_one_trigger && session.generics.favours_speed();
+  code.is_logic_ = code.is_sensitive_ && has_ports(env->region.unit);
   const Label top = code.label();
   code.jump(top);
   code.start(top);

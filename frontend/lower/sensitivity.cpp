@@ -3,42 +3,9 @@
 #include <unordered_set>
 
 #include "frontend/lower/lowerer.h"
-#include "frontend/lower/walk.h"
+#include "frontend/lower/static_checker.h"
 
 namespace vcomp::lower {
-
-namespace {
-
-class StaticChecker : public Walker {
- public:
-  explicit StaticChecker(Env& env) : env_(env) {}
-  [[nodiscard]] bool is_static() const { return is_static_; }
-
-  void visit(const sem::Expr& expr) override {
-    const auto* attribute = expr.to<sem::Attribute>();
-    if (attribute != nullptr && is_bounds_attribute(*attribute) && attribute->prefix != nullptr) {
-      const auto* root = root_of(*attribute->prefix).to<sem::ObjectRef>();
-      const Value* known = root != nullptr ? env_.find(root->object) : nullptr;
-      if (known != nullptr && known->shape->is_static) return walk_indices(*attribute->prefix);
-    }
-    if (const auto* reference = expr.to<sem::ObjectRef>()) {
-      const Env* binder = env_.binder(reference->object);
-      is_static_ &= binder != nullptr ? binder->is_static && env_.find(reference->object)->is_constant()
-                                      : reference->object->package != nullptr &&
-                                            reference->object->object_class == sem::ObjectClass::Constant;
-    } else if (const auto* call = expr.to<sem::Call>()) {
-      is_static_ &= call->callee->pure;
-    }
-    Walker::visit(expr);
-  }
-  using Walker::visit;
-
- private:
-  Env& env_;
-  bool is_static_ = true;
-};
-
-}  // namespace
 
 class SignalFinder : public Walker {
  public:

@@ -4,13 +4,15 @@
 
 namespace vcomp::lower {
 
-Session::Session(sem::Analyser& analyser, const Sources& sources, Diagnostics& diagnostics, ivf::Model& model)
+Session::Session(sem::Analyser& analyser, const Sources& sources, Diagnostics& diagnostics, ivf::Model& model,
+                 GenericPlan& plan)
     : analyser(analyser),
       sources(sources),
       diagnostics(diagnostics),
       tables(model),
       evaluator(model),
       summaries(analyser),
+      generics(plan, sources, model),
       root(&units.emplace_back()),
       global(new_env(nullptr, {root, 0})),
       own_errors_(diagnostics.error_count()) {
@@ -63,6 +65,7 @@ int64_t Session::run(uint32_t body, std::span<const int64_t> arguments, Loc loc)
 
 void Session::report(const Failure& failure) {
   if (failure.message.empty()) return;
+  generics.on_error(failure.loc);
   const size_t before = diagnostics.error_count();
   diagnostics.error(failure.loc, failure.message);
   for (const auto& [loc, text] : failure.notes) diagnostics.note(loc, text);

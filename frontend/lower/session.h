@@ -11,7 +11,8 @@
 namespace vcomp::lower {
 
 struct Session {
-  Session(sem::Analyser& analyser, const Sources& sources, Diagnostics& diagnostics, ivf::Model& model);
+  Session(sem::Analyser& analyser, const Sources& sources, Diagnostics& diagnostics, ivf::Model& model,
+          GenericPlan& plan);
 
   /// Elaborates a library-level package, after those that it depends on, unless that has been done.
   void require(const sem::Package& package);
@@ -24,6 +25,7 @@ struct Session {
   void note_effect() const {
     if (current != nullptr) current->make_unique();
   }
+  /// Throws Reelaboration instead while generics are open, since they may be the cause.
   void report(const Failure& failure);
   Env* new_env(Env* parent, const Region& region) { return &envs.emplace_back(parent, region); }
 
@@ -33,6 +35,7 @@ struct Session {
   Tables tables;
   ivf::Evaluator evaluator;
   Summaries summaries;
+  OpenGenerics generics;
 
   std::deque<Unit> units;
   std::deque<Env> envs;

@@ -186,13 +186,21 @@ ShapeRef Lowerer::innermost_element(ShapeRef array) {
 ShapeRef Lowerer::array_shape_of(const sem::Expr* prefix, const sem::Type* prefix_type, unsigned dimension,
                                  Loc loc) {
   const Scoped at(loc_, loc);
-  ShapeRef shape = prefix != nullptr ? place(*prefix).shape : shape_of(*prefix_type);
+  const auto* name = prefix != nullptr ? prefix->to<sem::ObjectRef>() : nullptr;
+  const Value* known = name != nullptr && session_.generics.any() ? env_->find(name->object) : nullptr;
+  // No run changes the bounds of an open value, unless it is a string.
+  const bool is_settled =
+      known != nullptr && known->open != nullptr && known->open->cell.kind == ivf::Cell::Kind::Composite;
+  ShapeRef shape = is_settled          ? known->shape
+                   : prefix != nullptr ? place(*prefix).shape
+                                       : shape_of(*prefix_type);
   for (; dimension > 0; --dimension) shape = shape->element();
   if (!shape->bounds) throw Failure{loc, "the subtype " + quote(shape->type->name) + " has no bounds here"};
   return shape;
 }
 
 Bounds Lowerer::range_of(const sem::Range& range) {
+  const Scoped fixing(fixing_, in_process_declarations() ? kShapesHardware : for_speed(is_logic_));
   if (range.kind == sem::Range::Kind::Explicit) {
     const Val left = scalar(*range.left);
     return index_bounds(left, scalar(*range.right), range.descending ? 1 : 0);

@@ -8,6 +8,7 @@ namespace vcomp::lower {
 Value Lowerer::signal_argument(const sem::Object& formal, const ShapeRef& subtype,
                                std::span<const sem::Association> parts) {
   const Loc loc = parts.front().loc;
+  const Scoped fixing(fixing_, kShapesHardware);
   if (parts.front().part == nullptr) {
     Value signal = place(*parts.front().actual);
     if (subtype->is_composite()) signal.shape = conform(subtype, signal.shape, loc);

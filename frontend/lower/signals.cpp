@@ -158,6 +158,7 @@ void Lowerer::signal_assignment(const sem::Drive& stmt) {
       const ShapeRef& shape = targets.front().shape;
       values.emplace_back(targets.front(), convert(value(*element.value, shape), shape, stmt.loc));
     }
+    const Scoped fixing(fixing_, for_speed(is_sensitive_));
     const Val delay = element.delay != nullptr ? scalar(*element.delay) : 0;
     check(le(0, delay), {stmt.loc, "the delay {0} is negative", time}, {delay});
     if (previous)
@@ -178,7 +179,7 @@ void Lowerer::signal_assignment(const sem::Drive& stmt) {
 
 // A forced value lies in a net of its own, followed by a flag for each byte that is forced.
 void Lowerer::force(const sem::Force& stmt) {
-  Value target = place(*stmt.target);
+  Value target = signal_part(*stmt.target);
   const View view = stmt.driving ? View::ForcedDriving : View::ForcedEffective;
   target.ptr = view_of(target, view);
   const int64_t size = target.ptr.signal->size();
@@ -195,7 +196,7 @@ void Lowerer::wait_statement(const sem::Wait& stmt) {
     return fail({stmt.loc, "a function or a protected method has reached a wait statement"});
   }
   std::vector<Extent> signals;
-  for (const sem::Expr* name : stmt.signals) signals.push_back(place(*name).extent);
+  for (const sem::Expr* name : stmt.signals) signals.push_back(signal_part(*name).extent);
   if (stmt.signals.empty() && stmt.condition != nullptr) signals = signals_read(*stmt.condition);
   wait_on(signals, stmt.condition, stmt.timeout);
 }

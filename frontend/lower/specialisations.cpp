@@ -185,6 +185,7 @@ void Lowerer::lower_subprogram(const Invocation& call, const Signature& signatur
   target.uses_process = uses_process_;
   target.callees = std::move(callees_);
   target.shared = std::move(shared_);
+  target.generic_uses = generic_uses_;
   target.finished = true;
 }
 
@@ -240,6 +241,8 @@ Value Lowerer::call_body(const Invocation& call) {
     signature = this->signature(call, false, address);
   Specialisation& target = specialisation(call, signature);
   callees_.push_back(&target);
+  if (const char* why = for_speed(is_logic_ && callee.result != nullptr))
+    session_.generics.fix(uses_of({&target}).values, call.loc, why);
   uses_scratch_ |= target.uses_scratch;
 
   std::vector<Val> arguments;

@@ -140,6 +140,7 @@ void Lowerer::return_statement(const sem::Expr* result) {
 }
 
 void Lowerer::assertion(const sem::Assert& stmt) {
+  const Scoped not_logic(is_logic_, false);
   const auto report = [&] {
     constexpr int64_t kNote = 0;
     constexpr int64_t kError = 2;

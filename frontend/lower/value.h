@@ -12,6 +12,7 @@
 
 namespace vcomp::lower {
 
+struct OpenValue;
 struct SignalDef;
 
 /// A located error that ends the elaboration of the current statement or declaration.
@@ -142,6 +143,8 @@ struct Value {
   Val scalar;
   Ptr ptr;
   Extent extent;  ///< For a name of a signal, the narrowest constant run that holds it.
+  /// Only as an object is bound: a run may change this constant, through the generics behind it.
+  const OpenValue* open = nullptr;
 
   static Value of(ShapeRef shape, const Val& scalar) { return {std::move(shape), Where::Scalar, scalar}; }
   static Value at(ShapeRef shape, const Ptr& ptr) { return {std::move(shape), Where::Memory, {}, ptr}; }

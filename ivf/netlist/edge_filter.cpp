@@ -2,6 +2,7 @@
 
 #include <set>
 
+#include "ivf/memory_operands.h"
 #include "ivf/netlist/origins.h"
 
 namespace vcomp::ivf {
@@ -57,6 +58,7 @@ double probe_clock(Probe& probe, EdgeFilter& filter) {
 bool reaches_outside(const Instruction& instruction) {
   switch (instruction.op) {
     case Op::Address:
+      return instruction.ref != kFixed;
     case Op::New:
     case Op::Free:
     case Op::Active:

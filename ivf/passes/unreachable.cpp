@@ -8,6 +8,7 @@ void drop_unreachable(Model& model) {
   Renumbering constants(model.constants.size());
   Renumbering natives(model.natives.size());
   for (Process& process : model.processes) bodies.update(process.body);
+  for (Derivation& derivation : model.derivations) bodies.update(derivation.body);
   for (InitialValue& value : model.initial_values) constants.update(value.constant);
   for (size_t next = 0; next < bodies.kept().size(); ++next) {
     for (Block& block : model.bodies[bodies.kept()[next]].blocks) {

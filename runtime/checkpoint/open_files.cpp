@@ -6,6 +6,8 @@
 #include <cerrno>
 #include <cstring>
 
+#include "ivf/input_folder.h"
+
 namespace vcomp::runtime {
 namespace {
 
@@ -45,7 +47,7 @@ std::vector<FileState> capture_files(ivf::FileTable& files) {
 void restore_files(ivf::FileTable& files, const std::vector<FileState>& states) {
   for (const FileState& state : states) {
     if (!state.is_open || state.mode != ivf::FileMode::Read || state.name == "STD_INPUT") continue;
-    if (length_on_disk(state.name) < state.position) {
+    if (length_on_disk(ivf::input_path(state.name)) < state.position) {
       throw ivf::Error("the design was reading '" + state.name + "', which is now missing or shorter");
     }
   }

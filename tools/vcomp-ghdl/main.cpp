@@ -60,7 +60,7 @@ Examples:
 )";
 
 constexpr std::string_view kRunHelp = R"(Options of a run, after the unit:
-  -gNAME=VALUE            sets a top-level generic
+  -gNAME=VALUE            sets any top-level generic
   --vcd=FILE, --fst=FILE  writes waveforms
   --read-wave-opt=FILE    only the signals that the file lists
   --no-run                only elaborates

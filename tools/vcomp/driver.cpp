@@ -5,6 +5,7 @@
 #include <chrono>
 #include <cstdio>
 #include <cstdlib>
+#include <cstring>
 #include <filesystem>
 #include <memory>
 #include <optional>
@@ -68,7 +69,32 @@ std::optional<Design> compile_design(const Options& options) {
   return design;
 }
 
-int compile_and_run(const Options& options) {
+/// A model that serves this one command can have every generic compiled in but those that a sweep varies.
+void fold_generics(Options& options, runtime::Options& run) {
+  const bool is_reused =
+      options.emit != Emit::Nothing || !run.save.empty() || !run.restore.empty() || run.has_console();
+  if (is_reused || options.input_kind != InputKind::Vhdl || options.runtime_generics) return;
+  std::vector<std::string> varied;
+  for (const runtime::Axis& axis : run.sweep.axes) {
+    // These seeds need no generic, but set one if there is one.
+    if (axis.is_seeds && run.random_vectors >= 0) return;
+    varied.push_back(axis.name);
+  }
+  options.runtime_generics = std::move(varied);
+  for (const auto& [name, value] : std::exchange(run.sweep.generics, {}))
+    options.generics.emplace_back(name, value);
+}
+
+/// The runs of a sweep start the compiler from folders of their own.
+void anchor_compiler_paths() {
+  for (const std::string_view name : {"VCOMP_CACHE", "VCOMP_CXX"}) {
+    const char* const path = std::getenv(name.data());
+    if (path != nullptr && *path != '\0' && (name == "VCOMP_CACHE" || std::strchr(path, '/') != nullptr))
+      setenv(name.data(), std::filesystem::absolute(path).c_str(), 1);
+  }
+}
+
+int compile_and_run(Options options) {
   const auto start = std::chrono::steady_clock::now();
   runtime::Options run_options = runtime::parse_options(options.run_arguments);
   if (run_options.protocol == "auto") run_options.protocol = options.protocol;
@@ -81,6 +107,8 @@ int compile_and_run(const Options& options) {
   if (!run_options.operands.empty()) {
     throw UsageError("'" + run_options.operands[0] + "' is not an option of a run; files go before --");
   }
+  fold_generics(options, run_options);
+  if (!run_options.sweep.axes.empty()) anchor_compiler_paths();
   std::optional<Design> design = compile_design(options);
   if (!design) return kFailure;
 

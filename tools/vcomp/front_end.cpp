@@ -106,7 +106,8 @@ std::optional<ivf::Model> FrontEnd::elaborate() {
   design_name_ = top.configuration ? top.configuration->name : top.architecture->entity->name;
   if (design_name_.starts_with('\\')) design_name_ = "model";
   std::optional<ivf::Model> model =
-      elab::elaborate(*analyser_, top, {options_.generics, options_.variables}, sources_, diagnostics_);
+      elab::elaborate(*analyser_, top, {options_.generics, options_.runtime_generics, options_.variables},
+                      sources_, diagnostics_);
   if (!succeeded()) return std::nullopt;
   const sem::Architecture& root = top.configuration ? *top.configuration->architecture : *top.architecture;
   model->design = source_hash_ + ivf::checksum(design_name_ + "(" + std::string(root.name));

@@ -48,6 +48,7 @@ po::options_description describe_options() {
       ("work", value("LIB"), "library of the files that follow")
       ("top", value("NAME"), "entity, entity(architecture) or configuration, as LIB.NAME if need be")
       (",g", value("NAME=VALUE"), "set a top-level generic")
+      ("runtime-generics", value("NAME,...|none"), "exactly these generics may be set by a run")
       ("relaxed", "accept what commercial tools accept")
       ("variables", "show the variables of processes in waveforms and in the console")
       ("ieee-sources", value("DIR"), "where the IEEE sources of fixed_pkg and float_pkg are");
@@ -181,6 +182,10 @@ class OptionReader {
       options_.top = value;
     } else if (key == "-g") {
       options_.generics.push_back(parse_generic(value));
+    } else if (key == "runtime-generics") {
+      std::vector<std::string>& names = options_.runtime_generics.emplace();
+      std::istringstream list(value == "none" ? "" : value);
+      for (std::string name; std::getline(list, name, ',');) names.push_back(name);
     } else if (key == "ieee-sources") {
       options_.ieee_sources = value;
     } else if (key == "-W") {

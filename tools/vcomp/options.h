@@ -55,6 +55,7 @@ struct Options {
   std::string ieee_sources;
   std::string top;
   std::vector<std::pair<std::string, std::string>> generics;
+  std::optional<std::vector<std::string>> runtime_generics;  // by default, all that cost no speed
 
   std::vector<std::string> disabled_warnings;
   bool no_warnings = false;

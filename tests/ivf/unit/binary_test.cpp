@@ -73,8 +73,8 @@ TEST(Binary, EveryChangedByteIsSeen) {
 
 TEST(Binary, OtherFilesAreNamed) {
   std::string later = read_file(kSample);
-  later[8] = 2;
-  EXPECT_TRUE(contains(refusal(later), "has version 2, and this program reads version 1"));
+  later[8] = 3;
+  EXPECT_TRUE(contains(refusal(later), "has version 3, and this program reads versions 1 to 2"));
   EXPECT_EQ(refusal("entity e is end;"), "this is not a binary IVF file");
   Model invalid = random_model(0);
   invalid.scopes.clear();
