@@ -88,26 +88,6 @@ std::string progress_text(uint64_t now, int64_t stop_time) {
   return stop_time == INT64_MAX ? text : text + " of " + format_time(stop_time);
 }
 
-std::string lower_case(std::string_view text) {
-  std::string result(text);
-  for (char& c : result) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
-  return result;
-}
-
-size_t edit_distance(std::string_view a, std::string_view b) {
-  std::vector<size_t> row(b.size() + 1);
-  std::iota(row.begin(), row.end(), 0);
-  for (const char letter : a) {
-    size_t diagonal = row[0]++;
-    for (size_t j = 1; j < row.size(); ++j) {
-      const size_t best = std::min({row[j] + 1, row[j - 1] + 1, diagonal + (letter == b[j - 1] ? 0 : 1)});
-      diagonal = row[j];
-      row[j] = best;
-    }
-  }
-  return row.back();
-}
-
 std::string unquoted(std::string_view text) {
   const bool is_quoted = text.size() > 1 && text.front() == '"' && text.back() == '"';
   return std::string(is_quoted ? text.substr(1, text.size() - 2) : text);

@@ -6,6 +6,7 @@
 #include <string_view>
 
 #include "ivf/model.h"
+#include "support/spelling.h"
 
 namespace vcomp::runtime {
 
@@ -16,11 +17,6 @@ std::string format_time(uint64_t femtoseconds);
 /// "simulating: 15us of 1ms"
 std::string progress_text(uint64_t now, int64_t stop_time);
 
-/// Of ASCII letters only.
-std::string lower_case(std::string_view text);
-
-/// How many letters must be added, dropped or replaced.
-size_t edit_distance(std::string_view a, std::string_view b);
 /// Without the double quotes around it, if it has them.
 std::string unquoted(std::string_view text);
 

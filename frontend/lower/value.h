@@ -9,6 +9,7 @@
 
 #include "frontend/sem/decl.h"
 #include "ivf/instruction.h"
+#include "support/spelling.h"
 
 namespace vcomp::lower {
 
@@ -174,9 +175,5 @@ inline ivf::Class class_of(const sem::Type& type) {
 }
 
 inline bool is_built_in(Loc loc) { return loc.file >= Sources::kFirstEmbedded; }
-
-inline std::string quote(std::string_view name) {
-  return name.starts_with('"') ? std::string(name) : '"' + std::string(name) + '"';
-}
 
 }  // namespace vcomp::lower

@@ -5,6 +5,7 @@
 #include <string>
 
 #include "frontend/sem/session.h"
+#include "support/spelling.h"
 
 namespace vcomp::sem {
 
@@ -31,8 +32,6 @@ class Piece {
 using Message = std::initializer_list<Piece>;
 
 std::string join(Message message);
-/// A designator between quotes, unless it has its own.
-std::string quote(std::string_view designator);
 
 // Each error gives the invalid expression, for the caller to return.
 const Expr* error(const Scope& scope, Loc loc, Message message);

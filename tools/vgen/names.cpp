@@ -5,6 +5,8 @@
 #include <sstream>
 #include <unordered_map>
 
+#include "support/spelling.h"
+
 namespace vcomp::vgen {
 namespace {
 
@@ -24,11 +26,6 @@ constexpr std::string_view kTakenNames =
     "vpkg "
     "vprop vunit wait when while with xnor xor "
     "work ieee std std_logic fs ps ns us ms sec clk clock structure";
-
-std::string lower_case(std::string text) {
-  for (char& c : text) c = static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
-  return text;
-}
 
 // Letters and digits with single underscores between them, starting with a letter.
 std::string basic_identifier(std::string_view name) {
