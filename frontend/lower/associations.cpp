@@ -83,8 +83,8 @@ ShapeRef Lowerer::shape_from_parts(const ShapeRef& formal, std::span<const sem::
   std::vector<PendingPart> pending;
   for (const sem::Association& association : parts) {
     PendingPart& part = pending.emplace_back(PendingPart{{}, &association});
-    for (const sem::Expr* name = association.part; name != nullptr && prefix_of(*name) != nullptr;
-         name = prefix_of(*name)) {
+    for (const sem::Expr* name = association.part; name != nullptr && prefix_of(name) != nullptr;
+         name = prefix_of(name)) {
       const auto* index = name->to<sem::Index>();
       for (size_t d = index != nullptr ? index->indices.size() : 1; d-- > 0;)
         part.steps.emplace_back(name, d);

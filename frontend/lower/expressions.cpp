@@ -65,7 +65,7 @@ Value Lowerer::lower_value(const sem::Expr& expr, const ShapeRef& context) {
     case ExprKind::Allocate:
       return allocate(expr.as<sem::Allocate>());
     case ExprKind::Attribute:
-      return is_implicit_signal(expr) ? value_of_place(place(expr)) : attribute(expr.as<sem::Attribute>());
+      return is_implicit_signal(&expr) ? value_of_place(place(expr)) : attribute(expr.as<sem::Attribute>());
     case ExprKind::Invalid:
       throw Failure{};
     default:

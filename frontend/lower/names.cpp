@@ -72,16 +72,16 @@ Value Lowerer::place(const sem::Expr& expr) {
     case ExprKind::ObjectRef:
       return object(*expr.as<sem::ObjectRef>().object, expr.loc);
     case ExprKind::Index:
-      return index(place(*prefix_of(expr)), expr.as<sem::Index>());
+      return index(place(*prefix_of(&expr)), expr.as<sem::Index>());
     case ExprKind::Slice:
-      return slice(place(*prefix_of(expr)), expr.as<sem::Slice>());
+      return slice(place(*prefix_of(&expr)), expr.as<sem::Slice>());
     case ExprKind::Select:
-      return field_of(place(*prefix_of(expr)), expr.as<sem::Select>().field);
+      return field_of(place(*prefix_of(&expr)), expr.as<sem::Select>().field);
     case ExprKind::Deref:
       if (is_static()) return value(expr);
       return dereference(place(*expr.as<sem::Deref>().prefix), expr.loc);
     default:
-      return is_implicit_signal(expr) ? implicit_signal(expr.as<sem::Attribute>()) : value(expr);
+      return is_implicit_signal(&expr) ? implicit_signal(expr.as<sem::Attribute>()) : value(expr);
   }
 }
 

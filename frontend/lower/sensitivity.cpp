@@ -94,22 +94,22 @@ std::optional<Extent> Lowerer::static_prefix(const sem::Expr& name, bool for_dri
       return static_prefix(*object.aliased, for_driver);
   }
   const sem::Expr* longest = &name;
-  for (const sem::Expr* part = &name; prefix_of(*part) != nullptr; part = prefix_of(*part)) {
+  for (const sem::Expr* part = &name; prefix_of(part) != nullptr; part = prefix_of(part)) {
     StaticChecker checker(*env_);
     if (const auto* index = part->to<sem::Index>()) checker.walk(index->indices);
     if (const auto* slice = part->to<sem::Slice>()) {
       checker.walk(slice->range);
       const auto* array =
           slice->range->prefix != nullptr ? root_of(*slice->range->prefix).to<sem::ObjectRef>() : nullptr;
-      if (array != nullptr && env_->find(array->object) == nullptr) longest = prefix_of(*part);
+      if (array != nullptr && env_->find(array->object) == nullptr) longest = prefix_of(part);
     }
-    if (!checker.is_static()) longest = prefix_of(*part);
+    if (!checker.is_static()) longest = prefix_of(part);
   }
-  for (;; longest = prefix_of(*longest)) {
+  for (;; longest = prefix_of(longest)) {
     try {
       return Lowerer(session_, env_, name.loc).place(*longest).extent;
     } catch (const Failure& failure) {
-      if (prefix_of(*longest) == nullptr || failure.message.empty()) throw;
+      if (prefix_of(longest) == nullptr || failure.message.empty()) throw;
       // A name that is out of range denotes nothing; if it is ever evaluated, that reports the error.
       if (for_driver && failure.message.find("is outside the range") != std::string::npos)
         return std::nullopt;

@@ -23,16 +23,16 @@ void Walker::walk(const std::vector<sem::Choice>& choices) {
 void Walker::walk_indices(const sem::Expr& name) {
   if (const auto* index = name.to<sem::Index>()) walk(index->indices);
   if (const auto* slice = name.to<sem::Slice>()) walk(slice->range);
-  if (const sem::Expr* prefix = prefix_of(name)) return walk_indices(*prefix);
+  if (const sem::Expr* prefix = prefix_of(&name)) return walk_indices(*prefix);
   if (const auto* aggregate = name.to<sem::Aggregate>()) {
     for (const auto& element : aggregate->elements) walk_indices(*element.value);
-  } else if (name.kind != ExprKind::ObjectRef && !is_implicit_signal(name)) {
+  } else if (name.kind != ExprKind::ObjectRef && !is_implicit_signal(&name)) {
     visit(name);
   }
 }
 
 void Walker::visit(const sem::Expr& expr) {
-  walk(prefix_of(expr));
+  walk(prefix_of(&expr));
   switch (expr.kind) {
     case ExprKind::Aggregate:
       for (const auto& element : expr.as<sem::Aggregate>().elements) {
@@ -122,36 +122,17 @@ void Walker::visit(const sem::Decl& decl) {
   }
 }
 
-const sem::Expr* prefix_of(const sem::Expr& name) {
-  switch (name.kind) {
-    case ExprKind::Index:
-      return name.as<sem::Index>().prefix;
-    case ExprKind::Slice:
-      return name.as<sem::Slice>().prefix;
-    case ExprKind::Select:
-      return name.as<sem::Select>().prefix;
-    default:
-      return nullptr;
-  }
-}
-
 const sem::Expr& root_of(const sem::Expr& name) {
   const sem::Expr* root = &name;
-  while (const sem::Expr* prefix = prefix_of(*root)) root = prefix;
+  while (const sem::Expr* prefix = prefix_of(root)) root = prefix;
   return *root;
-}
-
-bool is_implicit_signal(const sem::Expr& expr) {
-  const auto* attribute = expr.to<sem::Attribute>();
-  return attribute != nullptr && attribute->which >= sem::Predefined::Delayed &&
-         attribute->which <= sem::Predefined::Transaction;
 }
 
 bool is_signal_name(const sem::Expr& expr) {
   const sem::Expr& root = root_of(expr);
   const auto* reference = root.to<sem::ObjectRef>();
   return reference != nullptr ? reference->object->object_class == sem::ObjectClass::Signal
-                              : is_implicit_signal(root);
+                              : is_implicit_signal(&root);
 }
 
 bool is_bounds_attribute(const sem::Attribute& attribute) {

@@ -1,6 +1,7 @@
 // Visits every statement, declaration and expression below a node of the analysed tree.
 #pragma once
 
+#include "frontend/sem/name_parts.h"
 #include "frontend/sem/stmt.h"
 
 namespace vcomp::lower {
@@ -31,11 +32,8 @@ class Walker {
   void walk_indices(const sem::Expr& name);
 };
 
-/// The name that an indexed, sliced or selected name is part of; otherwise null.
-const sem::Expr* prefix_of(const sem::Expr& name);
-/// What remains of a name without its indices, slices and fields.
+/// What remains of a name without its indices, slices and fields. Unlike sem::root_of, it stops at an alias.
 const sem::Expr& root_of(const sem::Expr& name);
-bool is_implicit_signal(const sem::Expr& expr);
 bool is_signal_name(const sem::Expr& expr);
 /// Whether the attribute asks only for the bounds of its prefix.
 bool is_bounds_attribute(const sem::Attribute& attribute);

@@ -181,19 +181,6 @@ bool require_locally_static(const Scope& scope, Staticness found, Loc loc, std::
   return false;
 }
 
-const Expr* prefix_of(const Expr* name) {
-  switch (name->kind) {
-    case ExprKind::Index:
-      return name->as<Index>().prefix;
-    case ExprKind::Slice:
-      return name->as<Slice>().prefix;
-    case ExprKind::Select:
-      return name->as<Select>().prefix;
-    default:
-      return nullptr;
-  }
-}
-
 const Expr* root_of(const Expr* name) {
   for (;;) {
     const auto* reference = name->to<ObjectRef>();
@@ -206,11 +193,6 @@ const Expr* root_of(const Expr* name) {
 const Object* root_object(const Expr* name) {
   const auto* reference = root_of(name)->to<ObjectRef>();
   return reference ? reference->object : nullptr;
-}
-
-bool is_implicit_signal(const Expr* expr) {
-  const auto* attribute = expr->to<Attribute>();
-  return attribute && attribute->which >= Predefined::Delayed && attribute->which <= Predefined::Transaction;
 }
 
 std::optional<ObjectClass> class_of(const Expr* name) {

@@ -1,6 +1,7 @@
 // Which expressions, ranges, subtypes and names are static (LRM 9.4, 8.1), and what object a name denotes.
 #pragma once
 
+#include "frontend/sem/name_parts.h"
 #include "frontend/sem/session.h"
 
 namespace vcomp::sem {
@@ -13,13 +14,10 @@ Staticness name_staticness(const Scope& scope, const Expr* name);
 /// Reports `what` unless `found` is locally static, or globally under --relaxed. True if it is accepted.
 bool require_locally_static(const Scope& scope, Staticness found, Loc loc, std::string_view what);
 
-/// The prefix of an indexed, sliced or selected name; null for anything else.
-const Expr* prefix_of(const Expr* name);
 /// What is left of a name without its indices, slices and fields, looking through aliases.
 const Expr* root_of(const Expr* name);
 /// The declared object that a name is, or is part of; null if there is none.
 const Object* root_object(const Expr* name);
-bool is_implicit_signal(const Expr* expr);
 /// Nothing if it names no object.
 std::optional<ObjectClass> class_of(const Expr* name);
 inline bool is_signal(const Expr* name) { return class_of(name) == ObjectClass::Signal; }
