@@ -1,4 +1,6 @@
 // The predefined operators on scalars, and the dispatch of all implicit operations (LRM 9.2).
+#include <cfloat>
+
 #include "frontend/lower/lowerer.h"
 
 namespace vcomp::lower {
@@ -161,7 +163,13 @@ Val Lowerer::real_arithmetic(Builtin op, const Val& a, const Val& b, Loc loc) {
 }
 
 Val Lowerer::arithmetic(Builtin op, const Val& a, const Val& b, const sem::Type& result, Loc loc) {
-  if (result.kind == sem::Type::Kind::Real) return real_arithmetic(op, a, b, loc);
+  if (result.kind == sem::Type::Kind::Real) {
+    const Val value = real_arithmetic(op, a, b, loc);
+    // A built-in package may pass through infinity on the way to its answer.
+    if (op == Builtin::Negate || op == Builtin::Abs || is_built_in(loc)) return value;
+    return check_range(value, Val::real(-DBL_MAX), Val::real(DBL_MAX),
+                       {loc, "real overflow: the result is outside {1} to {2}"});
+  }
   if (a.is_real() || b.is_real()) return round(real_arithmetic(op, a, b, loc), loc);
   Val exact = a;
   switch (op) {
