@@ -45,10 +45,22 @@ TEST(Options, SayWhatIsWrong) {
   }
 }
 
-TEST(Options, RefuseWhatDoesNotExist) {
-  for (const char* option : {"--critical-path", "--oracle=x"}) {
-    EXPECT_NE(refusal({option}).find("is not supported"), std::string::npos) << option;
-  }
+TEST(Options, KeepTheLastValueOfAGeneric) {
+  const std::vector<std::string> arguments{"-gSeed=1", "-gname=a=b", "-gSEED=2"};
+  const std::vector<GenericSetting> generics = parse_options(arguments).sweep.generics;
+  ASSERT_EQ(generics.size(), 2);
+  EXPECT_EQ(generics[0].value, "a=b");
+  EXPECT_EQ(generics[1].value, "2");
+}
+
+TEST(Options, ExpandTheValuesOfASweep) {
+  const auto values = [](const std::string& list) {
+    return parse_options(std::vector{"--sweep=n=" + list}).sweep.axes.at(0).values;
+  };
+  using Strings = std::vector<std::string>;
+  EXPECT_EQ(values("-1..1, 0,8..13:4"), (Strings{"-1", "0", "1", "8", "12"}));
+  EXPECT_EQ(values("../a,\"b, c\",1.5"), (Strings{"../a", "\"b, c\"", "1.5"}));
+  EXPECT_EQ(values("9223372036854775807..9223372036854775807"), Strings{"9223372036854775807"});
 }
 
 TEST(Times, AreReadExactly) {
