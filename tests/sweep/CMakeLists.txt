@@ -1,0 +1,1 @@
+vcomp_add_subfolders()
