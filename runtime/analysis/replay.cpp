@@ -80,6 +80,12 @@ class ChannelClocks {
   std::vector<double> arrivals_;
 };
 
+/// What one second and one activation of a burst stand for.
+struct Scale {
+  double seconds;
+  double activations;
+};
+
 /// Plays one burst under both protocols, and on each medium.
 class BurstPlayer {
  public:
@@ -94,8 +100,7 @@ class BurstPlayer {
         states_(cut.channels.size()),
         last_cycles_(added.size()) {}
 
-  /// `scale` turns the burst's seconds into true ones.
-  Replayed play(const Survey::Burst& burst, double scale) {
+  Replayed play(const Survey::Burst& burst, Scale scale) {
     for (const uint32_t channel : seating_.restless) {
       states_[channel].is_restless = true;
       stir(channel, burst.cycles.front().time);
@@ -172,11 +177,12 @@ class BurstPlayer {
     for (ChannelClocks& clocks : nulls_) clocks.exchange(due_);
   }
 
-  void work(std::span<const Survey::Activation> cycle, double scale) {
+  void work(std::span<const Survey::Activation> cycle, Scale scale) {
     for (const auto [process, watched] : cycle) {
       for (const uint32_t partition : seating_.partitions.of(process)) {
         const bool is_first = std::exchange(last_cycles_[partition], cycle_) != cycle_;
-        const double seconds = watched * scale + added_[partition] + (is_first ? kStepSeconds : 0);
+        const double seconds =
+            watched * scale.seconds + added_[partition] * scale.activations + (is_first ? kStepSeconds : 0);
         window_.work(partition, seconds);
         for (ChannelClocks& clocks : nulls_) {
           if (is_first) clocks.step(partition);
@@ -254,12 +260,15 @@ Replayed replay(const ivf::Model& model, const Wiring& wiring, const Cut& cut, c
     const std::span group =
         std::span(survey.bursts).subspan(first, std::min(stride, survey.bursts.size() - first));
     const Survey::Burst& burst = group[group.size() / 2];
-    double repeats = 0;
-    for (const Survey::Burst& each : group)
-      repeats +=
-          static_cast<double>(each.stretch_activations) / static_cast<double>(burst.activations.size());
-    const double scale = burst.seconds / static_cast<double>(burst.stretch_activations) /
-                         (burst.watched_seconds / static_cast<double>(burst.activations.size()));
+    Survey::Burst stretch;
+    for (const Survey::Burst& each : group) stretch.lengthen(each);
+    // Rounds go with the cycles, and work with the activations, of which the burst may have had an unusual
+    // share.
+    const double repeats =
+        static_cast<double>(stretch.stretch_cycles) / static_cast<double>(burst.cycles.size());
+    const Scale scale{stretch.seconds / (repeats * burst.watched_seconds),
+                      static_cast<double>(stretch.stretch_activations) /
+                          (repeats * static_cast<double>(burst.activations.size()))};
     const Replayed once = BurstPlayer(cut, seating, media, added).play(burst, scale);
     sum.rounds += repeats * once.rounds;
     for (size_t medium = 0; medium < kMedia; ++medium) {

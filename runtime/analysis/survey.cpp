@@ -83,6 +83,7 @@ void Surveyor::execute() {
   } else {
     watch_cycle();
   }
+  ++burst_.stretch_cycles;
   count_cycle();
 }
 
@@ -172,8 +173,10 @@ void Surveyor::end_stretch() {
   Survey::Burst burst = std::exchange(burst_, {});
   std::vector<Survey::Burst>& bursts = survey_.bursts;
   const size_t watched = burst.activations.size();
+  burst.seconds = rest_seconds;
+  burst.stretch_activations = watched + unwatched;
   if (watched == 0) {
-    if (!bursts.empty()) bursts.back().seconds += rest_seconds;
+    if (!bursts.empty()) bursts.back().lengthen(burst);
     return;
   }
   // The run may have ended within a cycle.
@@ -184,15 +187,14 @@ void Surveyor::end_stretch() {
     inflation_ = burst.watched_seconds / static_cast<double>(watched) /
                  (rest_seconds / static_cast<double>(unwatched));
   }
-  burst.seconds = rest_seconds + burst.watched_seconds / inflation_;
-  burst.stretch_activations = watched + unwatched;
+  burst.seconds += burst.watched_seconds / inflation_;
+  burst.stretch_cycles = std::max<uint64_t>(burst.stretch_cycles, burst.cycles.size());
   bursts.push_back(std::move(burst));
   if (bursts.size() < kMostBursts) return;
 
   // The later of each pair stays, since the very first burst is not typical.
   for (size_t i = 0; i < kMostBursts; i += 2) {
-    bursts[i + 1].seconds += bursts[i].seconds;
-    bursts[i + 1].stretch_activations += bursts[i].stretch_activations;
+    bursts[i + 1].lengthen(bursts[i]);
     bursts[i / 2] = std::move(bursts[i + 1]);
   }
   bursts.resize(kMostBursts / 2);

@@ -28,6 +28,13 @@ struct Survey {
     // Of the whole stretch.
     double seconds = 0;  ///< Had it not been watched.
     uint64_t stretch_activations = 0;
+    uint64_t stretch_cycles = 0;
+
+    void lengthen(const Burst& other) {
+      seconds += other.seconds;
+      stretch_activations += other.stretch_activations;
+      stretch_cycles += other.stretch_cycles;
+    }
   };
   /// A stretch of simulated time. Every cycle counts, watched or not.
   struct Period {
