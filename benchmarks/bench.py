@@ -12,13 +12,14 @@ from benchmarks.measure import Comparison, compare
 from benchmarks.parallel import PARTS, parallel_tables
 from benchmarks.prediction import prediction_tables
 from benchmarks.simulators import Simulator, Vcomp, find_peers
+from benchmarks.sweep import sweep_tables
 from benchmarks.targets import targets_table
 from benchmarks.workloads import OUTSIDE, WORKLOADS, Setting, Unavailable
 from tools.harness import ROOT
 from tools.harness.process import Failure, run
 from tools.harness.testing import absolute
 
-PARALLEL = [*PARTS, "prediction"]
+PARALLEL = [*PARTS, "prediction", "sweep"]
 
 
 def parse_arguments() -> argparse.Namespace:
@@ -78,6 +79,7 @@ def main() -> int:
         report.add(describe_machine([], args.scale))
         for name in args.workloads or PARALLEL:
             for part in (prediction_tables(args.bin, outside, args.scale) if name == "prediction"
+                         else sweep_tables(args.bin, args.scale) if name == "sweep"
                          else parallel_tables([name], args.bin, outside, args.scale)):
                 report.add(part)
         return 0
