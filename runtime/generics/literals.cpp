@@ -157,7 +157,7 @@ std::string read_generic_value(const ivf::Model& model, const ivf::Generic& gene
       throw refusal(literal + " and length " + std::to_string(type.size));
     return *bytes;
   }
-  const std::optional<int64_t> bits = scalar_literal(model, type, text);
+  const std::optional<int64_t> bits = scalar_literal(model, type, unquoted(text));
   if (!bits) throw refusal(literal);
   if (!lies_in(type, *bits)) {
     throw refusal("a value from " + ivf::format_scalar(model, type, type.left) + " to " +

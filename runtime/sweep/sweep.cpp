@@ -17,6 +17,7 @@
 #include "runtime/sweep/run_folder.h"
 #include "runtime/sweep/store.h"
 #include "runtime/terminal.h"
+#include "runtime/text.h"
 
 namespace vcomp::runtime {
 namespace {
@@ -35,7 +36,9 @@ bool sets_generic(const Axis& axis, const ivf::Model& model, const Options& opti
   return generic != nullptr && generic->cell.handle != 0;
 }
 
-uint64_t vector_seed(const std::string& value) { return Setting{"--seeds", value}.number(0, UINT64_MAX); }
+uint64_t vector_seed(const std::string& value) {
+  return Setting{"--seeds", unquoted(value)}.number(0, UINT64_MAX);
+}
 
 void check_axes(const ivf::Model& model, const Options& options, const Environment& environment) {
   for (const Axis& axis : options.sweep.axes) {

@@ -50,9 +50,18 @@ class ValueList {
   void add_lines(const std::string& path) {
     std::istringstream lines(decode_text(read_file(path)));
     for (std::string line; std::getline(lines, line);) {
-      const std::string_view item = without_blanks(line);
+      // A spreadsheet ends a line with a separator for each empty column.
+      const std::string_view item = without_blanks(line.erase(line.find_last_not_of(",; \t") + 1));
       if (item.find('\0') != std::string_view::npos) refuse("names " + path + ", which is not a text file");
-      if (!item.empty() && !item.starts_with('#')) add_item(item);
+      if (item.starts_with('#')) {
+        // Such as a spreadsheet's #N/A.
+        if (item.size() > 1 && item.find_first_of("# \t", 1) != 1) {
+          refuse("names " + path + ", where '" + std::string(item) +
+                 "' is unclear: put a blank after the # of a comment, or a value in double quotes");
+        }
+      } else if (!item.empty()) {
+        add_item(item);
+      }
     }
     if (values_.empty()) refuse("names " + path + ", which lists no value");
   }

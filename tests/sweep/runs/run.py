@@ -93,6 +93,13 @@ def check_product(bench: Bench) -> None:
     expect(bench.column("folder")[1], "seed=10,note=%22b%2Cc%22")
 
 
+def check_spreadsheet_column(bench: Bench) -> None:
+    (bench.folder / "seeds.csv").write_text('1,,\r\n"2",,\r\n,,\r\n5..6;', encoding="utf-16")
+    bench.run("--seeds=@seeds.csv").require().require_text("4 runs: 4 passed")
+    (bench.folder / "seeds.csv").write_text("1\n#N/A\n")
+    bench.run("--seeds=@seeds.csv").require(2).require_text("'#N/A' is unclear")
+
+
 def check_text_stays_text(bench: Bench) -> None:
     notes = ["<a href='x'>&amp;]]>", "=1+2", "../up", "$(touch x); *", "a,b;c", "grüß", "x" * 300, "x" * 301]
     (bench.folder / "notes").write_text("\r\n".join(["# notes", *notes, "", "bell\a"]), encoding="utf-8-sig")
@@ -146,10 +153,17 @@ def check_kill(bench: Bench) -> None:
     expect(bench.junit().get("errors"), "1")
 
 
+def parent_of(process: Path) -> int:
+    with contextlib.suppress(OSError):
+        return int((process / "stat").read_bytes().rpartition(b")")[2].split()[1])
+    return 0
+
+
 def check_crash(bench: Bench) -> None:
     with bench.stalled() as sweep:
-        children = run(["ps", "-o", "pid=", "--ppid", str(sweep.pid)], bench.folder).require().stdout
-        os.kill(int(children), signal.SIGKILL)
+        children = [path for path in Path("/proc").glob("[0-9]*") if parent_of(path) == sweep.pid]
+        expect(len(children), 1)
+        os.kill(int(children[0].name), signal.SIGKILL)
         expect(sweep.wait(), 1)
     expect(bench.column("status"), ["passed", "passed", "crashed", "passed"])
 
@@ -165,7 +179,17 @@ def check_checkpoint(bench: Bench) -> None:
     whole = bench.run("-gseed=9", "--digest", "--save-at=12ns", "--save=later").require()
     rest = bench.run("--restore=later", "--digest").require()
     expect(rest.stdout + rest.stderr, whole.stdout)
+    bench.run("--restore=later", "-gseed=500").require()
+    # The seed 9 has given 40, 240 and 386 by 12 ns.
+    expect((bench.folder / "logs/states.txt").read_text().split(), ["0", "40", "240", "386", "358", "499"])
     bench.run("--restore=later", "--seeds=1", "--digest").require(2).require_text("from another checkpoint")
+
+
+def check_state_from_before(bench: Bench) -> None:
+    bench.command = [bench.tools / "vrun", HERE / "version2.ivf"]
+    bench.run("--save-at=0ns", "--save=start").require()
+    outcome = bench.run("--restore=start", "-gseed=5", "-gname=longer").require().require_text("longer 5 has 1\n")
+    outcome.require_text("stored.vhd:7:10: warning: what is declared here started from the generic seed")
 
 
 def check_from_source(bench: Bench) -> None:
@@ -228,8 +252,9 @@ def check_refusals(bench: Bench) -> None:
 def main() -> None:
     options = testing.argument_parser(__doc__).parse_args()
     checks: list[Callable[[Bench], None]] = [
-        check_results, check_product, check_text_stays_text, check_what_is_kept, check_interrupt, check_kill,
-        check_crash, check_checkpoint, check_from_source, check_vectors, check_stored_versions, check_refusals,
+        check_results, check_product, check_spreadsheet_column, check_text_stays_text, check_what_is_kept,
+        check_interrupt, check_kill, check_crash, check_checkpoint, check_from_source, check_vectors,
+        check_state_from_before, check_stored_versions, check_refusals,
         *([check_ranks] if MPIRUN else [])]
     testing.run_cases(checks, lambda check, scratch: check(Bench(options.bin, scratch)), options.jobs)
 
