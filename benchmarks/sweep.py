@@ -52,7 +52,8 @@ def sweep_tables(tools: Path, scale: float) -> Iterator[Table]:
         built = build(seeded_bench, setting)
         for name, packets in PACKETS.items():
             model = Model([*built.command, f"-gpackets={setting.scaled(packets)}"], built.folder)
-            in_turn, *sweeps = map(min, zip(*(measure_round(model) for _ in range(REPEATS))))
+            rounds = [measure_round(model) for _ in range(REPEATS)]
+            in_turn, *sweeps = (float(min(times)) for times in zip(*rounds))
             table.rows.append([name, f"{in_turn:.2f}", *(f"{in_turn / seconds:.2f}" for seconds in sweeps),
                                "met" if in_turn / sweeps[1] >= GOAL else "MISSED"])
     yield table
