@@ -18,6 +18,37 @@ constexpr size_t kMostPeriods = 256;
 /// A larger output is a memory, which stays with its readers or changes in few places.
 constexpr uint32_t kLargestWatchedOutput = 4096;
 
+/// An activation that takes longer may have lost the processor to another program.
+constexpr double kLongestInterrupt = 200e-6;
+constexpr uint32_t kLeastSamplesToTrim = 4;
+
+/// The system's interrupts lengthen a few activations many times over. Among many partitions those would
+/// decide how long each round takes, so a process's longest activation counts as its second longest.
+void trim_interrupts(Survey& survey) {
+  struct Longest {
+    Survey::Activation* first = nullptr;
+    float second = 0;
+    uint32_t samples = 0;
+  };
+  std::vector<Longest> longest(survey.activations.size());
+  for (Survey::Burst& burst : survey.bursts) {
+    for (Survey::Activation& activation : burst.activations) {
+      auto& [first, second, samples] = longest[activation.process];
+      ++samples;
+      if (first != nullptr) second = std::max(second, std::min(first->seconds, activation.seconds));
+      if (first == nullptr || activation.seconds > first->seconds) first = &activation;
+    }
+  }
+  for (const auto& [first, second, samples] : longest) {
+    if (samples >= kLeastSamplesToTrim && first->seconds < kLongestInterrupt) first->seconds = second;
+  }
+  for (Survey::Burst& burst : survey.bursts) {
+    burst.watched_seconds = 0;
+    for (const Survey::Activation& activation : burst.activations)
+      burst.watched_seconds += activation.seconds;
+  }
+}
+
 bool is_complete(const Survey::Burst& burst) {
   const size_t cycles = burst.cycles.size();
   const size_t activations = burst.activations.size();
@@ -95,11 +126,19 @@ void Surveyor::activate(uint32_t task) {
 }
 
 void Surveyor::on_activation(uint32_t process, double seconds) {
+  if (seconds > kLongestInterrupt)
+    seconds = std::max(seconds - seconds_off_processor(), kLongestInterrupt / 2);
   if (kernel_.moment() == Moment{}) {
     survey_.start_seconds[process] += static_cast<float>(seconds);
   } else {
     burst_.activations.push_back({process, static_cast<float>(seconds)});
   }
+}
+
+/// Since it was last called.
+double Surveyor::seconds_off_processor() {
+  const double before = std::exchange(processor_, thread_seconds());
+  return std::max(wall_.lap() - (processor_ - before), 0.0);
 }
 
 void Surveyor::watch_cycle() {
@@ -170,6 +209,7 @@ void Surveyor::end_stretch() {
   const double rest_seconds = is_resting_ ? thread_seconds() - rest_began_ : 0;
   const uint64_t unwatched = is_resting_ ? kernel_.counts().activations - activations_before_rest_ : 0;
   is_resting_ = false;
+  seconds_off_processor();
   Survey::Burst burst = std::exchange(burst_, {});
   std::vector<Survey::Burst>& bursts = survey_.bursts;
   const size_t watched = burst.activations.size();
@@ -203,6 +243,7 @@ void Surveyor::end_stretch() {
 
 Survey Surveyor::finish() {
   end_stretch();
+  trim_interrupts(survey_);
   return std::move(survey_);
 }
 

@@ -81,6 +81,7 @@ class Surveyor final : public Kernel::Tracer {
   void activate(uint32_t task) override;
   void on_activation(uint32_t process, double seconds) override;
   void watch_cycle();
+  double seconds_off_processor();
   void count_changes(uint32_t process);
   void count_cycle();
   void rest();
@@ -92,6 +93,8 @@ class Surveyor final : public Kernel::Tracer {
   Survey::Burst burst_;
   Stopwatch since_cycle_;
   double relay_seconds_ = 0;  ///< Within `since_cycle_`.
+  Stopwatch wall_;
+  double processor_ = thread_seconds();  ///< At the last lap of `wall_`.
   bool is_resting_ = false;
   uint64_t cycles_to_rest_ = 0;
   uint64_t rest_factor_ = 3;
