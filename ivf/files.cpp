@@ -64,6 +64,7 @@ FileTable::File& FileTable::readable(int64_t id) {
   if (staging_ != nullptr && file.stream.get() == stdin) {
     throw FileError("reading STD_INPUT during elaboration is not supported");
   }
+  if (censor_ != nullptr) censor_->before_read(file);
   return file;
 }
 
@@ -74,7 +75,12 @@ FileTable::File& FileTable::writable(int64_t id) {
   return file;
 }
 
+void FileTable::before_change() {
+  if (censor_ != nullptr) censor_->before_change();
+}
+
 int64_t FileTable::declare(bool is_text) {
+  before_change();
   if (free_ids_.empty()) {
     files_.emplace_back();
     free_ids_.push(std::ssize(files_));
@@ -112,6 +118,7 @@ int FileTable::connect(File& file) {
 }
 
 OpenStatus FileTable::open(int64_t id, std::string_view name, FileMode mode, bool wants_status) {
+  before_change();
   File& file = at(id);
   if (file.is_open) {
     if (wants_status) return OpenStatus::StatusError;
@@ -129,6 +136,7 @@ OpenStatus FileTable::open(int64_t id, std::string_view name, FileMode mode, boo
 }
 
 void FileTable::close(int64_t id) {
+  before_change();
   File& file = at(id);
   flush_stream(file);
   file.stream.reset();
@@ -137,6 +145,8 @@ void FileTable::close(int64_t id) {
 
 void FileTable::read(int64_t id, uint8_t* to, int64_t size) {
   File& file = readable(id);
+  // A system call would not wake a page that is protected in order to notice writes.
+  if (censor_ != nullptr && size > 0) std::memset(to, 0, size);
   if (size > 0 && std::fread(to, size, 1, file.stream.get()) != 1) throw_short_read(file);
   file.position += size;
 }
@@ -145,6 +155,12 @@ void FileTable::skip(int64_t id, int64_t size) {
   File& file = readable(id);
   if (fseeko(file.stream.get(), size, SEEK_CUR) != 0) throw_system_error("read", file.name, errno);
   file.position += size;
+}
+
+void FileTable::seek(int64_t id, int64_t position) {
+  File& file = at(id);
+  if (fseeko(file.stream.get(), position, SEEK_SET) != 0) throw_system_error("read", file.name, errno);
+  file.position = position;
 }
 
 bool FileTable::at_end(int64_t id) {
@@ -176,6 +192,7 @@ void FileTable::write(int64_t id, std::string_view bytes) {
   const File& file = writable(id);
   if (bytes.empty()) return;
   if (file.stream) {
+    if (censor_ != nullptr && !censor_->lets_write(id, bytes)) return;
     if (watcher_ != nullptr) watcher_->before_write(file.name, file.stream.get());
     if (std::fwrite(bytes.data(), bytes.size(), 1, file.stream.get()) != 1)
       throw_system_error("write", file.name, errno);
@@ -186,7 +203,11 @@ void FileTable::write(int64_t id, std::string_view bytes) {
   }
 }
 
-void FileTable::flush(int64_t id) { flush_stream(writable(id)); }
+void FileTable::flush(int64_t id) {
+  const File& file = writable(id);
+  if (file.stream) before_change();
+  flush_stream(file);
+}
 
 void FileTable::flush_all() {
   for (const File& file : files_) flush_stream(file);

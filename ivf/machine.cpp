@@ -89,6 +89,7 @@ struct Machine::Hooks {
   static int64_t allocate(Context& context, const Routine& routine, uint32_t site, int64_t size) {
     Machine& machine = of(context);
     if (machine.monitor_ != nullptr) machine.monitor_->on_heap(routine.body, site);
+    machine.call_watch();
     const int64_t handle = machine.memory_.allocate(size);
     if (handle != 0) return handle;
     raise(context, routine, site,
@@ -107,6 +108,7 @@ struct Machine::Hooks {
     Machine& machine = of(context);
     if (machine.monitor_ != nullptr)
       machine.monitor_->on_host(routine.body, site, static_cast<Service>(service));
+    machine.call_watch();
     const Site& place = machine.model_.bodies[routine.body].sites[site];
     try {
       const int64_t result = machine.serve(place, static_cast<Service>(service), arguments);
@@ -165,9 +167,18 @@ void Machine::install(uint32_t body, Code code) {
   }
   routines_[body]->links = table.data();
   routines_[body]->code = code;
+  installed_.push_back(code);
 }
 
-void Machine::install_takeover(uint32_t body, Code code) { interpreter_->set_takeover(body, code); }
+void Machine::install_takeover(uint32_t body, Code code) {
+  interpreter_->set_takeover(body, code);
+  installed_.push_back(code);
+}
+
+bool Machine::has_code(const void* function) const {
+  return std::ranges::find(installed_, function,
+                           [](Code code) { return reinterpret_cast<const void*>(code); }) != installed_.end();
+}
 
 void Machine::install(const CompiledModel& compiled) {
   if (compiled.body_count != routines_.size()) throw Error("the compiled code belongs to another model");

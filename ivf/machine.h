@@ -54,6 +54,14 @@ class Machine {
   /// The interpreter calls `turn` after each million or so instructions; it may call `install`, or throw.
   /// An Accelerator sets it when it attaches, and an empty one when it detaches.
   void set_turn(std::function<void()> turn);
+  /// `watch` is called at the interpreter's turns, and whenever code asks for the heap or the host. It may
+  /// throw.
+  void set_watch(std::function<void()> watch) { watch_ = std::move(watch); }
+  void call_watch() const {
+    if (watch_) watch_();
+  }
+  /// Whether a function is compiled code that has been installed here.
+  [[nodiscard]] bool has_code(const void* function) const;
 
   /// Call once, before any process: checks Model::input_files and performs Model::effects.
   void start();
@@ -99,6 +107,8 @@ class Machine {
   std::unique_ptr<FileTable> files_;
   std::unique_ptr<ForeignCaller> foreign_;
   std::unique_ptr<Interpreter> interpreter_;
+  std::function<void()> watch_;
+  std::vector<Code> installed_;
 };
 
 /// Tiered execution: something that makes a machine's hot bodies faster while it runs. The interpreter

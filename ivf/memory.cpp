@@ -7,61 +7,15 @@
 #include <cstring>
 
 #include "ivf/error.h"
+#include "ivf/heap_layout.h"
 
 namespace vcomp::ivf {
 namespace {
-
-// Sizes go up in steps of 16 to 256, then in four steps to each power of two.
-constexpr uint32_t kSmallClasses = 16;
-constexpr uint32_t kSizeClasses = kSmallClasses + 4 * 24;
-constexpr uint32_t kHeapMagic = 0x31504548;  // "HEP1"
-
-/// The start of the heap. All zeros stands for an empty heap.
-struct HeapState {
-  uint32_t magic;
-  uint32_t top;
-  uint32_t free_lists[kSizeClasses];
-};
-
-/// Precedes each object. A stale handle can reach it, so nothing here is trusted without a check.
-struct ObjectHeader {
-  uint32_t tag;  ///< The size class and whether the object is live, scrambled with the handle.
-  uint32_t next_free;
-};
-
-constexpr uint32_t kFirstHandle = sizeof(HeapState) + sizeof(ObjectHeader);
-constexpr uint64_t kHeapLimit = Memory::kHeapSize - (1 << 20);
-constexpr uint32_t kLiveTag = 0x100;
 
 constexpr uint64_t kSparseStackSize = uint64_t{128} << 20;
 
 void* map_zeros(void* at, uint64_t size, int flags) {
   return mmap(at, size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE | flags, -1, 0);
-}
-
-uint32_t size_class_of(uint64_t size) {
-  const uint64_t last = size == 0 ? 0 : size - 1;
-  if (last < 256) return last / 16;
-  const auto shift = static_cast<uint32_t>(std::bit_width(last)) - 3;
-  return kSmallClasses + (shift - 6) * 4 + (last >> shift & 3);
-}
-
-uint64_t capacity_of(uint32_t size_class) {
-  if (size_class < kSmallClasses) return (size_class + uint64_t{1}) * 16;
-  const uint32_t step = size_class - kSmallClasses;
-  return uint64_t{5 + step % 4} << (step / 4 + 6);
-}
-
-uint32_t scramble(uint32_t handle) { return handle * 0x9e3779b1U; }
-
-HeapState& state_of(uint8_t* base) { return *reinterpret_cast<HeapState*>(base); }
-
-ObjectHeader& header_of(uint8_t* base, uint32_t handle) {
-  return reinterpret_cast<ObjectHeader*>(base + handle)[-1];
-}
-
-bool may_be_object(const HeapState& state, int64_t handle) {
-  return handle >= kFirstHandle && handle < state.top && handle % 8 == 0;
 }
 
 }  // namespace
@@ -92,7 +46,7 @@ bool Memory::find_sparse_base() {
   for (Region* region : {&heap_, &static_, &scratch_, &stack_}) region->end = region->start;
   for (uint64_t i = 0; i < kMostBases; ++i) {
     base_ = std::bit_cast<uint8_t*>(kFirstBase + i * kSpacing);
-    if (!extend(heap_, sizeof(HeapState))) continue;
+    if (!extend(heap_, sizeof(heap::HeapState))) continue;
     if (extend(scratch_, kScratchStart + stack_size_) && extend(stack_, kStackStart + stack_size_))
       return true;
     for (const Region& region : {heap_, scratch_}) munmap(base_ + region.start, region.end - region.start);
@@ -129,53 +83,60 @@ uint8_t* Memory::reserve(uint64_t size, uint64_t alignment) {
 }
 
 int64_t Memory::allocate(uint64_t size) {
-  if (size > kHeapLimit) return 0;
-  HeapState& state = state_of(base_);
-  const uint32_t size_class = size_class_of(size);
+  if (size > heap::kHeapLimit) return 0;
+  heap::HeapState& state = heap::state_of(base_);
+  const uint32_t size_class = heap::size_class_of(size);
   uint32_t handle = state.free_lists[size_class];
-  if (may_be_object(state, handle) && header_of(base_, handle).tag == (scramble(handle) ^ size_class)) {
-    state.free_lists[size_class] = header_of(base_, handle).next_free;
+  if (heap::is_free_object(base_, handle, size_class)) {
+    state.free_lists[size_class] = heap::header_of(base_, handle).next_free;
     std::memset(base_ + handle, 0, size);
   } else {
-    const uint64_t start = state.top == 0 ? kFirstHandle : state.top + sizeof(ObjectHeader);
-    if (const uint64_t end = start + capacity_of(size_class); end > kHeapLimit || !extend(heap_, end))
+    uint64_t start = std::max<uint64_t>(state.top, sizeof state);
+    if (share_.count > 1)
+      start = share_.find_room(start, sizeof(heap::ObjectHeader) + heap::capacity_of(size_class));
+    start += sizeof(heap::ObjectHeader);
+    if (const uint64_t end = start + heap::capacity_of(size_class);
+        end > heap::kHeapLimit || !extend(heap_, end))
       return 0;
     handle = static_cast<uint32_t>(start);
-    state.magic = kHeapMagic;
-    state.top = static_cast<uint32_t>(start + capacity_of(size_class));
+    state.magic = heap::kHeapMagic;
+    state.top = static_cast<uint32_t>(start + heap::capacity_of(size_class));
   }
-  header_of(base_, handle) = {scramble(handle) ^ size_class ^ kLiveTag, 0};
+  heap::header_of(base_, handle) = {heap::scramble(handle) ^ size_class ^ heap::kLiveTag, 0};
   return handle;
 }
 
 bool Memory::free(int64_t handle) {
-  HeapState& state = state_of(base_);
-  if (!may_be_object(state, handle)) return false;
+  heap::HeapState& state = heap::state_of(base_);
+  if (!heap::may_be_object(state, handle)) return false;
   const auto object = static_cast<uint32_t>(handle);
-  ObjectHeader& header = header_of(base_, object);
-  const uint32_t size_class = header.tag ^ scramble(object) ^ kLiveTag;
-  if (size_class >= kSizeClasses) return false;
-  header = {header.tag ^ kLiveTag, state.free_lists[size_class]};
+  heap::ObjectHeader& header = heap::header_of(base_, object);
+  const uint32_t size_class = header.tag ^ heap::scramble(object) ^ heap::kLiveTag;
+  if (size_class >= heap::kSizeClasses) return false;
+  header = {header.tag ^ heap::kLiveTag, state.free_lists[size_class]};
   state.free_lists[size_class] = object;
   return true;
 }
 
-std::string_view Memory::heap() const { return {reinterpret_cast<const char*>(base_), state_of(base_).top}; }
+std::string_view Memory::heap() const {
+  return {reinterpret_cast<const char*>(base_), heap::state_of(base_).top};
+}
 
 void Memory::restore_heap(std::string_view bytes) {
   if (!is_heap_image(bytes)) throw Error("the stored heap is damaged");
   if (!extend(heap_, bytes.size())) throw Error("there is no memory for the stored heap");
-  const uint64_t used = state_of(base_).top;
+  const uint64_t used = heap::state_of(base_).top;
   if (used > bytes.size()) std::memset(base_ + bytes.size(), 0, used - bytes.size());
   if (!bytes.empty()) std::memcpy(base_, bytes.data(), bytes.size());
 }
 
 bool is_heap_image(std::string_view bytes) {
   if (bytes.empty()) return true;
-  if (bytes.size() < sizeof(HeapState) || bytes.size() > kHeapLimit || bytes.size() % 8 != 0) return false;
-  HeapState state{};
+  if (bytes.size() < sizeof(heap::HeapState) || bytes.size() > heap::kHeapLimit || bytes.size() % 8 != 0)
+    return false;
+  heap::HeapState state{};
   std::memcpy(&state, bytes.data(), sizeof state);
-  return state.magic == kHeapMagic && state.top == bytes.size();
+  return state.magic == heap::kHeapMagic && state.top == bytes.size();
 }
 
 }  // namespace vcomp::ivf

@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <string>
 #include <string_view>
+#include <utility>
 
 namespace vcomp::ivf {
 
@@ -43,12 +44,23 @@ class Memory {
   [[nodiscard]] std::string_view heap() const;
   /// Throws Error if the bytes are not a heap.
   void restore_heap(std::string_view bytes);
+  /// Makes this one of `count` copies of a heap that give out different handles, so that a HeapMerger can
+  /// join them again. A copy whose index is not below the count may only free.
+  void share_heap(uint32_t index, uint32_t count);
 
  private:
   /// A part of the whole that is mapped from its start up to `end`.
   struct Region {
     uint64_t start;
     uint64_t end;
+  };
+  /// Above `floor`, the copies take turns at stripes, which double in size from one round to the next.
+  struct Share {
+    uint32_t index = 0;
+    uint32_t count = 1;
+    uint64_t floor = 0;
+
+    [[nodiscard]] uint64_t find_room(uint64_t top, uint64_t size) const;
   };
   bool find_sparse_base();
   bool extend(Region& region, uint64_t end);
@@ -60,9 +72,25 @@ class Memory {
   Region stack_{kStackStart, kTotalSize};
   uint64_t stack_size_ = kStackSize;
   uint64_t static_top_ = kHeapSize;
+  Share share_;
 };
 
 /// Whether Memory::restore_heap would take these bytes.
 bool is_heap_image(std::string_view bytes);
+
+/// Joins the copies of Memory::share_heap. No two of them may have used the same object.
+class HeapMerger {
+ public:
+  /// `base` is the heap that they started from.
+  explicit HeapMerger(std::string base) : base_(std::move(base)), merged_(base_) {}
+
+  void add(std::string_view copy);
+  std::string take() { return std::move(merged_); }
+
+ private:
+  std::string base_;
+  std::string merged_;
+  bool is_first_ = true;
+};
 
 }  // namespace vcomp::ivf

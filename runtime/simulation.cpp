@@ -2,19 +2,8 @@
 
 #include <malloc.h>
 
-#include "ivf/binary.h"
-#include "ivf/foreign.h"
-#include "runtime/analysis/analyst.h"
-#include "runtime/console/console.h"
-#include "runtime/ending.h"
-#include "runtime/launch.h"
-#include "runtime/observe/digest.h"
-#include "runtime/observe/waveform.h"
-#include "runtime/statistics.h"
+#include "runtime/kernel/stepper.h"
 #include "runtime/text.h"
-#include "runtime/vectors/stimulus.h"
-#include "runtime/watchdog.h"
-#include "support/large_stack.h"
 
 namespace vcomp::runtime {
 namespace {
@@ -23,232 +12,218 @@ struct Interrupted {
   int signal;
 };
 
-template <typename T>
-void release(std::vector<T>& table) {
-  std::vector<T>().swap(table);
+}  // namespace
+
+Simulation::Simulation(Proceedings& proceedings, bool may_hand_over)
+    : proceedings_(proceedings),
+      options_(proceedings.options),
+      may_hand_over_(may_hand_over),
+      reporter_(proceedings.model, options_,
+                [this](std::string_view text) {
+                  if (!is_muted_) proceedings_.terminal.print(text);
+                }),
+      event_cost_(options_.event_cost) {}
+
+Simulation::~Simulation() {
+  if (is_accelerated_) proceedings_.environment.accelerator->detach();
 }
 
-class Simulation {
- public:
-  Simulation(ivf::Model& model, const Options& options, const Environment& environment,
-             std::optional<Checkpoint> start)
-      : model_(model),
-        options_(options),
-        environment_(environment),
-        start_(std::move(start)),
-        terminal_(environment.out, environment.err),
-        reporter_(model, options, [this](std::string_view text) {
-          if (!is_muted_) terminal_.print(text);
-        }) {}
-
-  int run() {
-    if (!attempt([&] { load(); })) return exit_code_;
-    statistics_.load_seconds = environment_.load_seconds + watch_.lap();
-    const bool ran_out = attempt([&] { simulate(); }) && !options_.has_console();
-    wave_end_ = std::max(statistics_.end_time, ran_out ? kernel_->last_timeout() : kernel_->moment().time);
-    if (save_at_ != kNever) {
-      end({Ending::kFailedRun,
-           environment_.program + ": error: the run ended before --save-at, so nothing was saved then\n"});
-    }
-    statistics_.simulate_seconds += watch_.lap();
-    collect();
-    return exit_code_;
-  }
-
- private:
-  void load() {
-    if (!options_.stats.empty()) check_writable(options_.stats);
-    if (!options_.vectors.empty() || options_.random_vectors >= 0) stimulus_.emplace(model_, options_);
-    if (!options_.save.empty() && !ivf::foreign_targets(model_).empty()) {
-      throw UsageError("--save cannot hold the state of the foreign subprograms that this design calls");
-    }
-    if (!options_.save.empty()) check_writable(options_.save);
+bool Simulation::load() {
+  const Environment& environment = proceedings_.environment;
+  ivf::Model& model = proceedings_.model;
+  Analyst* const analyst = may_hand_over_ ? nullptr : proceedings_.analyst.get();
+  const bool is_loaded = attempt([&] {
     Kernel::Settings settings{.plain = options_.plain_kernel || options_.has_console(),
                               .delta_limit = options_.stop_delta,
                               .count_events = !options_.stats.empty()};
-    if (options_.digest) settings.observers.push_back(&digest_.emplace(model_));
-    machine_.emplace(model_, reporter_);
-    if (environment_.compiled != nullptr) machine_->install(*environment_.compiled);
-    if (!options_.wave.empty()) {
-      settings.observers.push_back(&waveform_.emplace(model_, options_));
-    }
-    if (waveform_ && start_) waveform_->start_at(start_->image.time);
+    if (options_.digest) settings.observers.push_back(&proceedings_.digest);
+    if (proceedings_.waveform) settings.observers.push_back(&*proceedings_.waveform);
     if (options_.has_console()) settings.observers.push_back(&event_log_);
-    if (options_.analysis.needs_analyst()) analyst_ = make_analyst(model_, options_, environment_);
-    if (analyst_) analyst_->configure(settings);
+    machine_.emplace(model, reporter_);
+    if (environment.compiled != nullptr) machine_->install(*environment.compiled);
+    if (analyst != nullptr) analyst->configure(settings);
     reporter_.attach(kernel_.emplace(*machine_, settings));
-    if (analyst_) analyst_->attach(*kernel_);
-    if (!options_.save.empty() || start_ || options_.has_console()) {
-      keeper_.emplace(start_ ? start_->model : ivf::to_binary(model_), *machine_, *kernel_,
-                      digest_ ? &*digest_ : nullptr);
-    }
-    if (options_.has_console() || analyst_) return;
-    release(model_.slots);
-    release(model_.connections);
-    release(model_.initial_values);
+    if (analyst != nullptr) analyst->attach(*kernel_);
+    if (environment.accelerator != nullptr) environment.accelerator->attach(*machine_);
+    is_accelerated_ = environment.accelerator != nullptr;
+  });
+  if (!may_hand_over_ && !options_.has_console() && analyst == nullptr) {
+    model.slots = std::vector<ivf::Slot>();
+    model.connections = std::vector<ivf::Connection>();
+    model.initial_values = std::vector<ivf::InitialValue>();
 #ifdef __GLIBC__
     malloc_trim(0);
 #endif
   }
+  proceedings_.statistics.load_seconds += proceedings_.watch.lap();
+  return is_loaded;
+}
 
-  void simulate() {
-    if (environment_.accelerator != nullptr) environment_.accelerator->attach(*machine_);
-    attached_ = environment_.accelerator != nullptr;
-    if (options_.has_console()) return converse();
-    watchdog_.emplace(environment_.catch_interrupts, [this] { abandon(); });
-    const Time first = start_ ? start_->image.time + 1 : 0;
-    if (start_) {
-      keeper_->restore(*std::exchange(start_, std::nullopt));
-      Kernel::Imager(*kernel_).start_observers();
-    } else {
-      machine_->start();
-    }
-    if (stimulus_) {
-      stimulus_->drive(
-          *kernel_, terminal_, [this](Time limit) { return advance(limit); }, first);
-    } else {
-      advance(kEndOfTime);
-    }
+std::optional<Handover> Simulation::run(std::optional<Handover> start, Watchdog& watchdog,
+                                        const Lookout& lookout) {
+  watchdog_ = &watchdog;
+  lookout_ = &lookout;
+  const Kernel::Counts before = kernel_->counts();
+  const bool ran_out = attempt([&] { simulate(std::move(start)); });
+  sum_up(before);
+  if (!handover_) finish(ran_out);
+  return std::exchange(handover_, std::nullopt);
+}
+
+void Simulation::simulate(std::optional<Handover> start) {
+  const Time first = start ? start->image.time + 1 : 0;
+  if (start) {
+    reached_ = start->image.time;
+    machine_->files().swap_files(start->files);
+    Kernel::Imager(*kernel_).resume(start->image);
+    Kernel::Imager(*kernel_).start_observers();
+    start.reset();
+  } else {
+    machine_->start();
   }
-
-  void converse() {
-    const auto leave_waveform = [this](Time end) {
-      if (!waveform_ || std::exchange(has_left_waveform_, true)) return;
-      waveform_->ignore_changes();
-      waveform_->close(end);
-      terminal_.print("the waveform ends at " + format_time(end) + ", since its time cannot go back\n");
-    };
-    Console console({options_, environment_.program, *machine_, *kernel_, *keeper_,
-                     digest_ ? &*digest_ : nullptr, event_log_, terminal_, reporter_, is_muted_,
-                     leave_waveform, [this] { abandon(); }});
-    exit_code_ = console.run(start_ ? &*start_ : nullptr);
-    statistics_.end_time = console.now();
+  if (proceedings_.stimulus) {
+    proceedings_.stimulus->drive(
+        *kernel_, proceedings_.terminal, [this](Time limit) { return advance(limit); }, first);
+  } else {
+    advance(kEndOfTime);
   }
+}
 
-  /// Runs every time step up to `limit`, and attends to the user now and then.
-  void run_through(Time limit) {
-    while (!kernel_->run(limit, &watchdog_->pause())) {
+void Simulation::converse() {
+  std::optional<Waveform>& waveform = proceedings_.waveform;
+  bool has_left_waveform = false;
+  const auto leave_waveform = [&](Time end) {
+    if (!waveform || std::exchange(has_left_waveform, true)) return;
+    waveform->ignore_changes();
+    waveform->close(end);
+    proceedings_.terminal.print("the waveform ends at " + format_time(end) +
+                                ", since its time cannot go back\n");
+  };
+  attempt([&] {
+    Digest* const digest = options_.digest ? &proceedings_.digest : nullptr;
+    const Keeper keeper(proceedings_.stored_model(), *machine_, *kernel_, digest);
+    Console console({options_, proceedings_.environment.program, *machine_, *kernel_, keeper, digest,
+                     event_log_, proceedings_.terminal, reporter_, is_muted_, leave_waveform,
+                     [this] { abandon(); }});
+    proceedings_.end({console.run(proceedings_.environment.start)});
+    proceedings_.statistics.end_time = console.now();
+  });
+  sum_up({});
+  finish(false);
+}
+
+/// False if the stop time or a handover comes first.
+bool Simulation::advance(Time limit) {
+  const auto stop_time = static_cast<Time>(options_.stop_time);
+  if (const Time time = proceedings_.save_time(); time <= limit) {
+    if (!run_through(time)) return false;
+    save(time);
+  }
+  if (!run_through(std::min(limit, stop_time))) return false;
+  if (limit != kEndOfTime || stop_time != kEndOfTime)
+    proceedings_.statistics.end_time = reached_ = std::min(limit + 1, stop_time);
+  return limit < stop_time;
+}
+
+/// Runs every time step up to `limit`, and attends to the user now and then. False after a handover.
+bool Simulation::run_through(Time limit) {
+  while (!run_kernel(limit)) {
+    if (const int signal = watchdog_->answer()) throw Interrupted{signal};
+    const Time now = std::max(reached_, kernel_->moment().time);
+    proceedings_.attend(now);
+    const bool hands_over = *lookout_ && (*lookout_)(now, kernel_->counts());
+    if (!hands_over && !proceedings_.is_save_due()) continue;
+    // This time step may be one that never ends.
+    while (!kernel_->run(now, &watchdog_->pause())) {
       if (const int signal = watchdog_->answer()) throw Interrupted{signal};
-      terminal_.flush();
-      statistics_.simulate_seconds += watch_.lap();
-      if (statistics_.simulate_seconds >= Terminal::kSecondsBeforeProgress) {
-        terminal_.show_progress(progress_text(kernel_->moment().time, options_.stop_time));
-      }
-      if (options_.save_every == 0 ||
-          statistics_.simulate_seconds < last_saved_ + static_cast<double>(options_.save_every))
-        continue;
-      kernel_->run(kernel_->moment().time);
-      save(kernel_->moment().time);
     }
-  }
-
-  void save(Time time) {
-    // What was printed before the checkpoint must not be lost in a crash after it.
-    terminal_.flush();
-    keeper_->save(time, options_.save);
-    last_saved_ = statistics_.simulate_seconds += watch_.lap();
-  }
-
-  /// False if the stop time comes first.
-  bool advance(Time limit) {
-    const auto stop_time = static_cast<Time>(options_.stop_time);
-    if (save_at_ <= limit) {
-      run_through(save_at_);
-      save(std::exchange(save_at_, kNever));
-    }
-    run_through(std::min(limit, stop_time));
-    if (limit != kEndOfTime || stop_time != kEndOfTime) statistics_.end_time = std::min(limit + 1, stop_time);
-    return limit < stop_time;
-  }
-
-  /// Each output is finished even if another has failed.
-  void collect() {
-    statistics_.end_time = std::max(statistics_.end_time, kernel_->moment().time);
-    if (attached_) attempt([&] { environment_.accelerator->detach(); });
-    attempt([&] { machine_->flush_files(); });
-    if (waveform_ && !has_left_waveform_) attempt([&] { waveform_->close(wave_end_); });
-    attempt([&] {
-      if (digest_) terminal_.print("digest " + digest_->text() + "\n");
-      terminal_.flush();
-    });
-    watchdog_.reset();
-    statistics_.counts = kernel_->counts();
-    statistics_.processes = model_.processes.size();
-    statistics_.nets = model_.nets.size();
-    statistics_.collect_seconds = watch_.lap();
-    if (analyst_)
-      attempt([&] {
-        analyst_->detach();
-        analyst_->conclude(statistics_, terminal_);
-        terminal_.flush();
-      });
-    if (!options_.stats.empty()) attempt([&] { write_statistics(statistics_, options_.stats); });
-  }
-
-  /// On the watchdog's thread, while a process still runs.
-  void abandon() {
-    try {
-      if (waveform_) waveform_->close(0);
-    } catch (const std::exception& error) {
-      std::fprintf(environment_.err, "%s: error: %s\n", environment_.program.c_str(), error.what());
-    }
-    std::fflush(environment_.out);
-    const uint32_t process = kernel_->running_process();
-    const std::string culprit =
-        process == ivf::kNone ? "" : " in " + process_path(model_, process) + ", which does not wait";
-    std::fprintf(environment_.err, "%s: interrupted at %s%s\n", environment_.program.c_str(),
-                 format_time(kernel_->moment().time).c_str(), culprit.c_str());
-  }
-
-  bool attempt(const std::function<void()>& step) {
-    try {
-      step();
-      return true;
-    } catch (const Interrupted& interrupt) {
-      end(interrupted(interrupt.signal, kernel_->moment().time, environment_.program));
-    } catch (...) {
-      end(current_ending(reporter_, environment_.program));
-    }
+    if (proceedings_.is_save_due()) save(now);
+    if (!hands_over) continue;
+    handover_.emplace(Handover{Kernel::Imager(*kernel_).capture(now)}).files.swap_files(machine_->files());
     return false;
   }
+  return true;
+}
 
-  void end(const Ending& ending) {
-    if (!ending.message.empty()) terminal_.print_error(ending.message);
-    if (exit_code_ == 0) exit_code_ = ending.exit_code;
+bool Simulation::run_kernel(Time limit) {
+  if (!event_cost_) return kernel_->run(limit, &watchdog_->pause());
+  for (Time time = kernel_->moment().time; time <= limit; time = Kernel::Stepper(*kernel_).earliest_entry()) {
+    if (!kernel_->run(time, &watchdog_->pause())) return false;
+    event_cost_.pay(kernel_->counts().activations);
   }
+  return true;
+}
 
-  ivf::Model& model_;
-  const Options& options_;
-  const Environment& environment_;
-  std::optional<Checkpoint> start_;
-  Stopwatch watch_;
-  Statistics statistics_;
-  Terminal terminal_;
-  Reporter reporter_;
-  std::optional<Stimulus> stimulus_;
-  std::optional<Digest> digest_;
-  std::optional<Waveform> waveform_;
-  std::optional<ivf::Machine> machine_;
-  std::optional<Kernel> kernel_;
-  std::unique_ptr<Analyst> analyst_;
-  std::optional<Watchdog> watchdog_;
-  std::optional<Keeper> keeper_;
-  Time save_at_ = options_.save_at < 0 ? kNever : static_cast<Time>(options_.save_at);
-  double last_saved_ = 0;
-  EventLog event_log_;
-  bool is_muted_ = false;
-  bool has_left_waveform_ = false;
-  Time wave_end_ = 0;  ///< Unless a signal changes later.
-  bool attached_ = false;
-  int exit_code_ = 0;
-};
+void Simulation::save(Time time) {
+  Image image = Kernel::Imager(*kernel_).capture(time);
+  proceedings_.save_if_due(image, machine_->files());
+}
 
-}  // namespace
+void Simulation::sum_up(const Kernel::Counts& before) {
+  Statistics& statistics = proceedings_.statistics;
+  Kernel::Counts counts = kernel_->counts();
+  for (const auto count : {&Kernel::Counts::events, &Kernel::Counts::activations, &Kernel::Counts::cycles})
+    counts.*count += statistics.counts.*count - before.*count;
+  statistics.counts = counts;
+  statistics.simulate_seconds += proceedings_.watch.lap();
+  proceedings_.wave_end = std::max(proceedings_.wave_end, kernel_->last_timeout());
+}
+
+void Simulation::finish(bool ran_out) {
+  Time& end_time = proceedings_.statistics.end_time;
+  proceedings_.wave_end = std::max({proceedings_.wave_end, end_time, ran_out ? 0 : kernel_->moment().time});
+  end_time = std::max(end_time, kernel_->moment().time);
+  attempt([&] { machine_->flush_files(); });
+  if (!may_hand_over_ && proceedings_.analyst) attempt([&] { proceedings_.analyst->detach(); });
+}
+
+void Simulation::abandon() {
+  const Environment& environment = proceedings_.environment;
+  try {
+    if (proceedings_.waveform) proceedings_.waveform->close(0);
+  } catch (const std::exception& error) {
+    std::fprintf(environment.err, "%s: error: %s\n", environment.program.c_str(), error.what());
+  }
+  std::fflush(environment.out);
+  const uint32_t process = kernel_->running_process();
+  const std::string culprit =
+      process == ivf::kNone ? ""
+                            : " in " + process_path(proceedings_.model, process) + ", which does not wait";
+  std::fprintf(environment.err, "%s: interrupted at %s%s\n", environment.program.c_str(),
+               format_time(kernel_->moment().time).c_str(), culprit.c_str());
+}
+
+bool Simulation::attempt(const std::function<void()>& step) {
+  bool is_whole = false;
+  proceedings_.attempt(
+      [&] {
+        try {
+          step();
+          is_whole = true;
+        } catch (const Interrupted& interrupt) {
+          proceedings_.end(
+              interrupted(interrupt.signal, kernel_->moment().time, proceedings_.environment.program));
+        }
+      },
+      &reporter_);
+  return is_whole;
+}
 
 int run_in_one_kernel(ivf::Model& model, const Options& options, const Environment& environment) {
-  std::optional<Checkpoint> start;
-  if (environment.start != nullptr) start = std::move(*environment.start);
-  return Simulation(model, options, environment, std::move(start)).run();
+  Proceedings proceedings(model, options, environment);
+  Simulation simulation(proceedings, false);
+  if (!proceedings.attempt([&] { proceedings.open(); }) || !simulation.load()) return proceedings.exit_code();
+  if (options.has_console()) {
+    simulation.converse();
+    return proceedings.close();
+  }
+  Watchdog watchdog(environment.catch_interrupts, [&] { simulation.abandon(); });
+  if (std::optional<Handover> start; proceedings.attempt([&] { start = proceedings.restore(); })) {
+    simulation.run(std::move(start), watchdog);
+  } else if (proceedings.analyst) {
+    proceedings.analyst->detach();
+  }
+  return proceedings.close();
 }
 
 }  // namespace vcomp::runtime

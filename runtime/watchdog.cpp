@@ -1,17 +1,18 @@
 #include "runtime/watchdog.h"
 
+#include <optional>
+
 namespace vcomp::runtime {
 namespace {
 
-constexpr std::chrono::milliseconds kTick{500};
-constexpr int kTicksOfPatience = 3;
+constexpr std::chrono::milliseconds kPatience{1000};
 
 std::atomic<Watchdog*> catching_watchdog{nullptr};
 
 }  // namespace
 
-Watchdog::Watchdog(bool catch_interrupts, std::function<void()> last_words)
-    : last_words_(std::move(last_words)), thread_([this] { watch(); }) {
+Watchdog::Watchdog(bool catch_interrupts, std::function<void()> last_words, Period period)
+    : last_words_(std::move(last_words)), period_(period), thread_([this] { watch(); }) {
   if (!catch_interrupts) return;
   catching_watchdog = this;
   struct sigaction action {};
@@ -53,10 +54,13 @@ int Watchdog::answer() {
 
 void Watchdog::watch() {
   std::unique_lock lock(mutex_);
-  int ignored_ticks = 0;
-  while (!wake_.wait_for(lock, kTick, [&] { return done_; })) {
+  std::optional<std::chrono::steady_clock::time_point> noticed;
+  while (!wake_.wait_for(lock, period_.load(), [&] { return done_; })) {
     pause_ = true;
-    if (signal_ == 0 || signal_answered_ || ++ignored_ticks < kTicksOfPatience) continue;
+    if (signal_ == 0 || signal_answered_) continue;
+    const auto now = std::chrono::steady_clock::now();
+    if (!noticed) noticed = now;
+    if (now - *noticed < kPatience) continue;
     // From here on a second signal ends the program at once, should the last words block.
     std::signal(signal_, SIG_DFL);
     last_words_();

@@ -1,7 +1,8 @@
-// Gets a running kernel's attention: twice a second, and when the user interrupts.
+// Gets a running kernel's attention: at regular times, and when the user interrupts.
 #pragma once
 
 #include <atomic>
+#include <chrono>
 #include <condition_variable>
 #include <csignal>
 #include <functional>
@@ -14,9 +15,12 @@ namespace vcomp::runtime {
 /// Only one at a time may catch interrupts.
 class Watchdog {
  public:
+  using Period = std::chrono::microseconds;
+  static constexpr Period kUsualPeriod{500'000};
+
   /// If the kernel ignores an interrupt for a second, as a process that never waits makes it do, another
   /// thread calls `last_words` and then lets the signal end the program.
-  Watchdog(bool catch_interrupts, std::function<void()> last_words);
+  Watchdog(bool catch_interrupts, std::function<void()> last_words, Period period = kUsualPeriod);
   ~Watchdog();
   Watchdog(const Watchdog&) = delete;
   Watchdog& operator=(const Watchdog&) = delete;
@@ -24,6 +28,8 @@ class Watchdog {
   [[nodiscard]] const std::atomic<bool>& pause() const { return pause_; }
   /// Clears the pause. Gives the number of the signal that has come, or 0.
   int answer();
+  /// From the next pause on.
+  void set_period(Period period) { period_ = period; }
 
  private:
   static void on_signal(int number);
@@ -33,6 +39,7 @@ class Watchdog {
   std::atomic<int> signal_{0};
   std::atomic<bool> signal_answered_{false};
   std::function<void()> last_words_;
+  std::atomic<Period> period_;
   std::vector<std::pair<int, struct sigaction>> replaced_;
   std::mutex mutex_;
   std::condition_variable wake_;

@@ -23,6 +23,7 @@ void Interpreter::set_takeover(uint32_t body, Code code) {
 void Interpreter::take_turn() {
   steps_left_ = kStepsPerTurn;
   if (turn_) turn_();
+  machine_.call_watch();
 }
 
 [[gnu::always_inline]] inline int64_t Interpreter::execute(Program& program, const Routine& routine,

@@ -98,6 +98,20 @@ void write_checkpoint(const Checkpoint& checkpoint, const std::string& path) {
   ivf::replace_file(path, bytes);
 }
 
+std::string encode_image(const Image& image) {
+  std::string bytes;
+  ivf::Encoder encoder(bytes);
+  transfer_image(encoder, image);
+  return bytes;
+}
+
+Image decode_image(std::string_view bytes) {
+  Image image;
+  ivf::Decoder decoder(bytes);
+  transfer_image(decoder, image);
+  return image;
+}
+
 StoredRun read_checkpoint(const std::string& path, const ivf::Model& design) {
   const std::string bytes = read_file(path);
   try {

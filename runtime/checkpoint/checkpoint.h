@@ -18,6 +18,10 @@ struct Checkpoint {
 /// Replaces the file in one step. Throws ivf::Error, and leaves the old one in place.
 void write_checkpoint(const Checkpoint& checkpoint, const std::string& path);
 
+/// As in a checkpoint, but with no checks: for the other ranks.
+std::string encode_image(const Image& image);
+Image decode_image(std::string_view bytes);
+
 /// A checkpoint that has been checked against its own model.
 struct StoredRun {
   Checkpoint checkpoint;

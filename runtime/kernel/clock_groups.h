@@ -27,6 +27,12 @@ class ClockGroups {
     raised_.clear();
   }
 
+  /// For Kernel::Rewinder.
+  void transfer(auto& io) {
+    for (Group& group : groups_) io.values(group.last_edge);
+    io.lists(raised_);
+  }
+
  private:
   /// For each value of the reset and old value of the clock, a bit for each new value that matters.
   using Filter = std::array<std::array<uint16_t, ivf::kMaxPinValues>, ivf::kMaxPinValues>;

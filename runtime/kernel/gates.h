@@ -42,6 +42,7 @@ class Gates {
   /// Gives a gate its transaction, or with kNever the value that its output has already.
   void project(uint32_t gate, uint8_t value, Time time, Wheel& wheel) {
     gates_[gate].projected = value;
+    gates_[gate].due = 0;
     if (time == kNever) return;
     Bucket& bucket = wheel.at(time);
     gates_[gate].due = bucket.id;
@@ -49,6 +50,13 @@ class Gates {
   }
   [[nodiscard]] uint64_t event_count() const { return event_count_; }
   [[nodiscard]] uint64_t evaluation_count() const { return evaluation_count_; }
+
+  // For Kernel::Rewinder.
+  void for_each_block(auto visit) { visit(gates_); }
+  void transfer(auto& io) {
+    io.prefix(active_, active_count_);
+    io.tallies(event_count_, evaluation_count_);
+  }
 
  private:
   static constexpr uint8_t kCounted = 1;   ///< Its net is not hidden.

@@ -83,7 +83,11 @@ std::vector<std::pair<Time, uint32_t>> Kernel::Imager::timeouts() const {
 void Kernel::Imager::resume(const Image& image) {
   state_.started = true;
   state_.moment = {image.time, 0};
-
+  state_.wheel.clear();
+  state_.transactions.clear();
+  state_.input_time = kNever;
+  std::ranges::fill(state_.timeouts, Timeout{});
+  for (uint32_t task = 0; task < kernel_.first_relay_; ++task) state_.ready.set(state_.groups.armed(task));
   kernel_.context_.time = static_cast<int64_t>(image.time);
   kernel_.machine_.memory().restore_heap(image.heap);
   resume_nets(image);

@@ -11,6 +11,7 @@ struct Image {
     ivf::NetRange range;
     Time time = 0;
     std::string value;
+    bool operator==(const Transaction&) const = default;
   };
   /// A process that is not listed has no variables, and waits on its triggers at its only wait.
   struct Process {
@@ -18,6 +19,7 @@ struct Image {
     bool listens = true;
     Time deadline = kNever;
     std::string frame;
+    bool operator==(const Process&) const = default;
   };
 
   Time time = 0;
@@ -30,6 +32,8 @@ struct Image {
   std::vector<Transaction> transactions;  ///< Those of one byte are in order of time.
   std::vector<Process> processes;
   std::string heap;
+
+  bool operator==(const Image&) const = default;
 };
 
 class Kernel::Imager {
@@ -38,7 +42,7 @@ class Kernel::Imager {
 
   /// Every cycle up to `time` has run, and none after it.
   [[nodiscard]] Image capture(Time time) const;
-  /// Takes the place of the initialisation. The image must fit the model.
+  /// In place of the initialisation, or when a run has completed a time step. The image must fit the model.
   void resume(const Image& image);
   /// Shows observers the values that they start from.
   void start_observers() const { state_.signals.start_observers(kernel_.layout_); }

@@ -84,6 +84,9 @@ class ReadySet {
     return false;
   }
 
+  /// For Kernel::Rewinder.
+  void for_each_block(auto visit) { visit(words_, summaries_); }
+
  private:
   static constexpr uint32_t kPerSummary = 64 * kChunkSize;
 

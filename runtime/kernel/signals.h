@@ -134,6 +134,20 @@ class Signals {
   [[nodiscard]] bool is_forced(uint32_t address, uint32_t size) const;
   [[nodiscard]] uint64_t event_count() const { return event_count_; }
 
+  // For Kernel::Rewinder.
+  /// Giving a page back would change it behind the rewinder's back.
+  void keep_pages() { lazy_nets_.clear(); }
+  void for_each_block(auto visit) {
+    for (const int64_t plane : {int64_t{0}, ivf::kNextPlane, ivf::kLastPlane, ivf::kEventPlane})
+      visit(std::span(&at(plane, 0), chunks_));
+    visit(flags_, active_, event_times_, active_times_);
+  }
+  void transfer(auto& io) {
+    io.prefix(scans_, scan_count_);
+    io.lists(dirty_, matured_, runs_, asides_, events_, earlier_events_, staged_activity_, activity_);
+    io.tallies(event_count_);
+  }
+
  private:
   /// Runs may repeat, so a loop of assignments could list any number.
   static constexpr size_t kMaxRuns = 1 << 14;

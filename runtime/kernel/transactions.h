@@ -37,6 +37,15 @@ class Transactions {
     }
   }
 
+  void clear() { *this = {static_cast<uint32_t>(queues_.size()), keep_all_}; }
+
+  // For Kernel::Rewinder.
+  void for_each_block(auto visit) { visit(queues_); }
+  void transfer(auto& io) {
+    io.lists(nodes_);
+    io.values(unused_);
+  }
+
  private:
   /// The part of an assignment that lies in one chunk.
   struct Element {

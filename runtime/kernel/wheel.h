@@ -40,6 +40,24 @@ class Wheel {
   /// Moves the earliest bucket out.
   void take(Bucket& into);
 
+  void clear() {
+    const uint32_t shift = shift_;
+    *this = Wheel();
+    shift_ = shift;
+  }
+
+  // For Kernel::Rewinder.
+  void for_each_block(auto visit) { visit(occupied_, spokes_, far_cache_); }
+  void transfer(auto& io) {
+    io.values(next_time_, now_, unused_, summary_);
+    io.lists(heap_);
+    io.length(buckets_);
+    for (Bucket& bucket : buckets_) {
+      io.values(bucket.time, bucket.id, bucket.later);
+      io.lists(bucket.gates, bucket.chunks, bucket.timeouts);
+    }
+  }
+
  private:
   static constexpr uint32_t kSpokeBits = 12;
   static constexpr uint32_t kSpokes = 1 << kSpokeBits;

@@ -30,6 +30,7 @@ std::vector<uint64_t> net_keys(const ivf::Model& model) {
 
 void Digest::on_start(const Layout& layout, const uint8_t* /*values*/) {
   const std::vector<uint64_t> keys = net_keys(model_);
+  spans_.clear();
   for (uint32_t net = 0; net < keys.size(); ++net) {
     const uint32_t address = layout.addresses[net];
     if (model_.nets[net].size != 0) spans_.push_back({address + model_.nets[net].size, keys[net] - address});

@@ -28,21 +28,31 @@ Waveform::~Waveform() {
 }
 
 void Waveform::on_start(const Layout& layout, const uint8_t* values) {
+  const bool is_first = !writer_.joinable();
+  stop_writer();
+  closing_ = false;
   const uint32_t chunks = layout.size / kChunkSize;
   wanted_ = Zeroed<Mask>(chunks);
-  current_ = Zeroed<Chunk>(chunks);
-  written_ = Zeroed<uint8_t>(layout.size);
+  traces_by_chunk_ = {};
+  const Zeroed<Chunk> old_current = std::exchange(current_, Zeroed<Chunk>(chunks));
+  const Zeroed<uint8_t> old_written = std::exchange(written_, Zeroed<uint8_t>(layout.size));
+  addresses_.resize(list_.traces.size());
   for (uint32_t trace = 0; trace < list_.traces.size(); ++trace) {
     const ivf::NetRange& range = list_.traces[trace].range;
-    addresses_.push_back(layout.addresses[range.net] + range.offset);
-    traces_by_chunk_.add(addresses_.back(), range.size, trace);
-    for_each_piece(addresses_.back(), range.size, [&](Piece piece) {
-      wanted_[piece.chunk] |= piece.mask();
-      std::memcpy(&current_[piece.chunk], values + size_t{piece.chunk} * kChunkSize, kChunkSize);
-    });
-    touched_.push_back(trace);
+    const uint32_t address = layout.address_of(range);
+    const uint32_t old = std::exchange(addresses_[trace], address);
+    traces_by_chunk_.add(address, range.size, trace);
+    for_each_piece(address, range.size, [&](Piece piece) { wanted_[piece.chunk] |= piece.mask(); });
+    std::memcpy(reinterpret_cast<uint8_t*>(current_.data()) + address,
+                is_first ? values + address : reinterpret_cast<const uint8_t*>(old_current.data()) + old,
+                range.size);
+    if (is_first) {
+      touched_.push_back(trace);
+    } else {
+      std::memcpy(&written_[address], &old_written[old], range.size);
+    }
   }
-  is_touched_.assign(touched_.size(), true);
+  if (is_first) is_touched_.assign(touched_.size(), true);
   traces_by_chunk_.seal(chunks);
   writer_ = std::thread([this] { write_records(); });
 }

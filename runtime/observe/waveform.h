@@ -24,6 +24,7 @@ class Waveform final : public Observer {
 
   /// For a run that is restored; before `on_start`.
   void start_at(Time time) { time_ = std::max(from_, time); }
+  /// Again whenever the run goes on in another layout.
   void on_start(const Layout& layout, const uint8_t* values) override;
   /// Throws ivf::Error soon after a write has failed.
   void on_change(const Change& change) override;

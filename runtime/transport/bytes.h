@@ -40,6 +40,7 @@ class ByteWriter {
   [[nodiscard]] std::string_view view() const { return {bytes_.get(), size_}; }
   [[nodiscard]] size_t size() const { return size_; }
   void clear() { size_ = 0; }
+  void truncate(size_t size) { size_ = size; }
   void drop_front(size_t size) {
     size_ -= size;
     if (size_ != 0) std::memmove(bytes_.get(), bytes_.get() + size, size_);

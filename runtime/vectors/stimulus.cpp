@@ -28,8 +28,7 @@ void require_discrete(const Ports& ports) {
 
 }  // namespace
 
-Stimulus::Stimulus(const ivf::Model& model, const Options& options)
-    : options_(options), ports_(model), random_state_(options.seed) {
+Stimulus::Stimulus(const ivf::Model& model, const Options& options) : options_(options), ports_(model) {
   const bool from_file = !options.vectors.empty();
   if (ports_.inputs.empty() && (from_file || (!ports_.clock && ports_.outputs.empty()))) {
     throw UsageError("the top level, " + scope_path(model, 0) + ", has no input for vectors to drive");
@@ -47,26 +46,29 @@ Stimulus::Stimulus(const ivf::Model& model, const Options& options)
   }
 }
 
-void Stimulus::next_vector(uint64_t index, std::vector<uint8_t>& vector) {
+void Stimulus::draw_vector(uint64_t index, std::vector<uint8_t>& vector) const {
   if (!from_file_.empty()) {
     std::copy_n(&from_file_[index * vector.size()], vector.size(), vector.data());
     return;
   }
+  uint64_t scalars = 0;
+  for (const Port& port : ports_.inputs) scalars += port.scalars.size();
+  uint64_t state = options_.seed + index * scalars * kGoldenRatio;
   uint8_t* to = vector.data();
   for (const Port& port : ports_.inputs) {
     for (const Port::Scalar& scalar : port.scalars) {
       const ivf::Type& type = ports_.model().types[scalar.type];
-      const int64_t value =
-          random_value(type, ports_.letters(scalar.type), scramble(random_state_ += kGoldenRatio));
+      const int64_t value = random_value(type, ports_.letters(scalar.type), scramble(state += kGoldenRatio));
       std::memcpy(to, &value, type.size);
       to += type.size;
     }
   }
 }
 
-std::vector<Kernel::Input> Stimulus::vector_inputs(uint64_t index, const std::vector<uint32_t>& addresses) {
+std::vector<Kernel::Input> Stimulus::vector_inputs(uint64_t index,
+                                                   const std::vector<uint32_t>& addresses) const {
   std::vector<uint8_t> vector(ports_.vector_size);
-  next_vector(index, vector);
+  draw_vector(index, vector);
   std::vector<Kernel::Input> inputs;
   inputs.reserve(vector.size() + 1);
   for (const Port& port : ports_.inputs) {
@@ -84,14 +86,12 @@ Kernel::Input Stimulus::clock_input(char level, const std::vector<uint32_t>& add
   return {addresses[ports_.clock->net] + offset, static_cast<uint8_t>(ports_.letters(type).find(level))};
 }
 
-void Stimulus::drive(Kernel& kernel, Terminal& terminal, const Advance& advance, Time first) {
+void Stimulus::drive(Kernel& kernel, Terminal& terminal, const Advance& advance, Time first) const {
   const std::vector<uint32_t>& addresses = kernel.layout().addresses;
   const auto period = static_cast<Time>(options_.period);
-  for (uint64_t index = 0; index < count_; ++index) {
+  for (uint64_t index = first == 0 ? 0 : (first - 1) / period; index < count_; ++index) {
     const Time start = index * period;
-    std::vector<Kernel::Input> inputs = vector_inputs(index, addresses);
-    if (start + period < first) continue;
-    if (start >= first) kernel.assign_at(start, std::move(inputs));
+    if (start >= first) kernel.assign_at(start, vector_inputs(index, addresses));
     if (ports_.clock && start + period / 2 >= first) {
       if (!advance(start + period / 2 - 1)) return;
       kernel.assign_at(start + period / 2, {clock_input('1', addresses)});

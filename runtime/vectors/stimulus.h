@@ -28,23 +28,23 @@ class Stimulus {
   Stimulus(const ivf::Model& model, const Options& options);
 
   /// What comes before `first` has been done by the run that saved the kernel's state.
-  void drive(Kernel& kernel, Terminal& terminal, const Advance& advance, Time first = 0);
+  void drive(Kernel& kernel, Terminal& terminal, const Advance& advance, Time first = 0) const;
 
   [[nodiscard]] const Ports& ports() const { return ports_; }
   [[nodiscard]] uint64_t count() const { return count_; }
-  /// The assignments of a vector, with the clock's fall. Ask for them in order. Addresses are those of
+  /// The assignments of a vector, with the clock's fall.  Addresses are those of
   /// `addresses`, which has one for each net.
-  std::vector<Kernel::Input> vector_inputs(uint64_t index, const std::vector<uint32_t>& addresses);
+  [[nodiscard]] std::vector<Kernel::Input> vector_inputs(uint64_t index,
+                                                         const std::vector<uint32_t>& addresses) const;
   [[nodiscard]] Kernel::Input clock_input(char level, const std::vector<uint32_t>& addresses) const;
 
  private:
-  void next_vector(uint64_t index, std::vector<uint8_t>& vector);
+  void draw_vector(uint64_t index, std::vector<uint8_t>& vector) const;
 
   const Options& options_;
   Ports ports_;
   std::vector<uint8_t> from_file_;
   uint64_t count_ = 0;
-  uint64_t random_state_;
 };
 
 }  // namespace vcomp::runtime
