@@ -14,7 +14,7 @@ namespace {
 
 bool needs_partitions(const Options& options) {
   if (options.analysis.needs_one_kernel()) return false;
-  return options.threads > 1 || current_launch().ranks > 1 || options.event_cost != 0 ||
+  return options.threads > 1 || current_launch().ranks > 1 || options.check_rollback ||
          !options.write_partition.empty() || options.analysis.uses_oracle() ||
          options.partitioner != "auto" || (options.protocol != "auto" && options.protocol != "sequential");
 }

@@ -30,6 +30,8 @@ class Watchdog {
   int answer();
   /// From the next pause on.
   void set_period(Period period) { period_ = period; }
+  /// From any thread: pauses the kernel at once.
+  void poke() { pause_ = true; }
 
  private:
   static void on_signal(int number);

@@ -12,8 +12,7 @@ Moment Kernel::Stepper::next() const {
 
 void Kernel::Stepper::begin(Moment moment) {
   if (moment.time != state_.moment.time) {
-    state_.signals.begin_cycle();
-    state_.signals.end_time_step();
+    settle();
     kernel_.context_.time = static_cast<int64_t>(moment.time);
   }
   state_.moment = moment;

@@ -39,6 +39,11 @@ class Kernel::Stepper {
   }
   /// Runs the processes.
   void finish();
+  /// When a time step is complete, for an image of it.
+  void settle() {
+    state_.signals.begin_cycle();
+    state_.signals.end_time_step();
+  }
 
   [[nodiscard]] Drivers drivers_of(std::span<const ivf::NetRange> ranges) const;
   /// No transaction that these now hold is due before this.

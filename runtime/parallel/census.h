@@ -8,13 +8,24 @@
 
 #include "runtime/parallel/partition.h"
 #include "runtime/parallel/post.h"
+#include "runtime/parallel/account.h"
+#include "runtime/parallel/timesheet.h"
 
 namespace vcomp::runtime {
 
 class Census {
  public:
-  Census(Partition& partition, Post& post)
-      : partition_(partition), post_(post), markers_(partition.input_count()) {}
+  /// Knows where the partition stands, which under some protocols the partition itself does not.
+  class Witness {
+   public:
+    virtual ~Witness() = default;
+    [[nodiscard]] virtual Findings findings() const = 0;
+  };
+
+  Census(Partition& partition, Post& post, const Timesheet& timesheet)
+      : partition_(partition), post_(post), timesheet_(timesheet), markers_(partition.input_count()) {}
+
+  void attach(const Witness& witness) { witness_ = &witness; }
 
   /// A census will start after now.
   void request() {
@@ -23,6 +34,10 @@ class Census {
 
   void on_poll(uint64_t round);
   void on_marker(uint32_t input, uint64_t round);
+  void on_result() { ++results_; }
+  /// No census has noted where the partition stands, but for those whose results have come.
+  [[nodiscard]] bool is_idle() const { return results_ == round_; }
+  /// Events, or their cancellation.
   void on_events(uint32_t input, Moment moment) {
     if (markers_[input] != round_) standing_.include(Standing::of_import(moment));
   }
@@ -32,7 +47,10 @@ class Census {
 
   Partition& partition_;
   Post& post_;
-  uint64_t round_ = 0;
+  const Timesheet& timesheet_;
+const Witness* witness_ = nullptr;
+uint64_t round_ = 0;
+uint64_t results_ = 0;
   std::vector<uint64_t> markers_;  ///< The last round of each input.
   uint32_t awaited_ = 0;
   Standing standing_;

@@ -4,12 +4,10 @@
 
 namespace vcomp::runtime {
 
-Collector::Collector(const Setup& setup, Terminal& terminal)
-    : setup_(setup), terminal_(terminal), sources_(setup.partitions), digest_(setup.model) {
+Collector::Collector(const Setup& setup, Proceedings& proceedings)
+    : setup_(setup), terminal_(proceedings.terminal), sources_(setup.terms.partitions), digest_(proceedings.digest), waveform_(proceedings.waveform) {
   if (setup.outputs) output_values_ = Zeroed<uint8_t>(setup.outputs->layout.size);
-  if (!setup.wave) return;
-  waveform_.emplace(setup.model, setup.options);
-  wave_values_ = Zeroed<Chunk>(setup.wave->layout.size / kChunkSize);
+  if (setup.wave) wave_values_ = Zeroed<Chunk>(setup.wave->layout.size / kChunkSize);
 }
 
 ByteReader Collector::Source::take() {
@@ -66,7 +64,7 @@ std::optional<Ending> Collector::apply(Source& source) {
 
 void Collector::apply_wave(Moment moment, ByteReader runs) {
   auto* const values = reinterpret_cast<uint8_t*>(wave_values_.data());
-  // The initial values come as changes at time 0.
+  // The initial values come as changes at the start of the leg.
   if (!std::exchange(wave_has_started_, true)) waveform_->on_start(setup_.wave->layout, values);
   while (!runs.done()) {
     const auto address = runs.get<uint32_t>();
@@ -106,14 +104,6 @@ Ending Collector::describe_endless(const Stamp& stamp) {
   shorten(error.resuming, std::identity());
   return {Ending::kFailedRun,
           Reporter(setup_.model, setup_.options, {}).describe(error, setup_.environment.program)};
-}
-
-void Collector::close_waveform(Time end) {
-  if (waveform_) waveform_->close(end);
-}
-
-void Collector::print_digest() {
-  if (setup_.options.digest) terminal_.print("digest " + digest_.text() + "\n");
 }
 
 }  // namespace vcomp::runtime

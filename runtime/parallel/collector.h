@@ -1,12 +1,10 @@
 // Merges the partitions' journals into the one stream that a sequential run would have made.
 #pragma once
 
-#include "runtime/ending.h"
-#include "runtime/observe/digest.h"
-#include "runtime/observe/waveform.h"
+
 #include "runtime/parallel/journal.h"
 #include "runtime/parallel/setup.h"
-#include "runtime/terminal.h"
+#include "runtime/proceedings.h"
 
 namespace vcomp::runtime {
 
@@ -18,15 +16,14 @@ class Collector {
     Ending ending;
   };
 
-  /// Opens the waveform file. It and the methods throw ivf::Error if they cannot write.
-  Collector(const Setup& setup, Terminal& terminal);
+  /// The methods throw ivf::Error if they cannot write.
+Collector(const Setup& setup, Proceedings& proceedings);
 
   void receive(uint32_t partition, std::string_view journal) { sources_[partition].entries.append(journal); }
   /// Writes out all that comes before the moment, or as much as comes before a conclusion.
   std::optional<Conclusion> commit(Moment moment);
 
-  void close_waveform(Time end);
-  void print_digest();
+  
 
  private:
   struct Source {
@@ -49,8 +46,8 @@ class Collector {
   const Setup& setup_;
   Terminal& terminal_;
   std::vector<Source> sources_;
-  Digest digest_;
-  std::optional<Waveform> waveform_;
+  Digest& digest_;
+std::optional<Waveform>& waveform_;
   bool wave_has_started_ = false;
   Zeroed<Chunk> wave_values_;
   Zeroed<uint8_t> output_values_;

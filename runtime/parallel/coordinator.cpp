@@ -1,31 +1,44 @@
 #include "runtime/parallel/coordinator.h"
 
+#include "runtime/parallel/partition.h"
 #include "runtime/text.h"
 
 namespace vcomp::runtime {
 
-Coordinator::Coordinator(const Setup& setup, Terminal& terminal, Statistics& statistics)
-    : setup_(setup), terminal_(terminal), statistics_(statistics), collector_(setup, terminal) {}
+Coordinator::Coordinator(const Setup& setup, Proceedings& proceedings, const Handover* start, Steward* steward)
+    : setup_(setup),
+      proceedings_(proceedings),
+      steward_(steward),
+      collector_(setup, proceedings),
+      efforts_(setup.terms.partitions),
+      committed_{start != nullptr ? start->image.time : 0, 0} {
+  fence_.start(proceedings.seconds(), committed_.time);
+  if (setup.terms.pause_at != kNever) pause_ = setup.terms.pause_at;
+  if (setup.terms.may_pause()) start_heap_ = start != nullptr ? start->image.heap : setup.model.heap;
+}
 
 void Coordinator::on_message(Post& post, uint32_t from, Message kind, ByteReader& body) {
   const std::lock_guard lock(mutex_);
   switch (kind) {
     case Message::Report:
-      standing_.include(body.get<Standing>());
+      findings_.include(body.get<Findings>());
+      efforts_[from] = body.get<Effort>();
       collector_.receive(from, body.rest());
-      if (--awaited_ == 0 && !has_stopped_) end_census(post);
+      if (--awaited_ == 0 && !stopped_) end_census(post);
+      break;
+    case Message::Held:
+      on_held(post, body.get<Time>());
       break;
     case Message::Interrupt:
       signal_ = body.get<int>();
       start_census(post);
       break;
     case Message::Abort:
-      if (!std::exchange(has_aborted_, true)) end({body.get<int>(), std::string(body.rest())});
-      if (!has_stopped_) stop(post, Stamp{committed_});
+      if (!std::exchange(has_aborted_, true)) proceedings_.end({body.get<int>(), std::string(body.rest())});
+      if (!stopped_) stop(post, {Stamp{committed_}});
       break;
     case Message::Account:
-      accounts_.push_back(body.get<Account>());
-      collector_.receive(from, body.rest());
+      on_account(from, body);
       break;
     default:
       start_census(post);
@@ -34,136 +47,120 @@ void Coordinator::on_message(Post& post, uint32_t from, Message kind, ByteReader
 
 void Coordinator::on_tick(Post& post) {
   const std::lock_guard lock(mutex_);
-  if (has_stopped_) return;
+  if (stopped_) return;
   start_census(post);
-  attempt([&] { terminal_.flush(); });
-  if (exit_code_ != 0) return stop(post, Stamp{committed_});
-  statistics_.simulate_seconds += watch_.lap();
-  if (statistics_.simulate_seconds >= Terminal::kSecondsBeforeProgress) {
-    terminal_.show_progress(progress_text(committed_.time, setup_.options.stop_time));
-  }
+  if (!proceedings_.attempt([&] { proceedings_.attend(committed_.time); })) stop(post, {Stamp{committed_}});
 }
 
 void Coordinator::start_census(Post& post) {
   is_requested_ = awaited_ != 0;
-  if (is_requested_ || has_stopped_) return;
-  awaited_ = setup_.partitions;
-  standing_ = {};
+  if (is_requested_ || stopped_) return;
+  awaited_ = setup_.terms.partitions;
+  findings_ = {};
   post.send_to_all(Message::Poll, ++round_);
 }
 
 void Coordinator::end_census(Post& post) {
-  const Moment moment = standing_.unfinished;
+  const Moment moment = std::max(committed_, std::min(findings_.standing.unfinished, findings_.settled));
   std::optional<Collector::Conclusion> conclusion;
-  attempt([&] { conclusion = collector_.commit(moment); });
+  if (!proceedings_.attempt([&] { conclusion = collector_.commit(moment); })) return stop(post, {Stamp{committed_}});
   if (conclusion) {
-    end(conclusion->ending);
-    return stop(post, conclusion->stamp);
+    proceedings_.end(conclusion->ending);
+    return stop(post, {conclusion->stamp});
   }
-  if (exit_code_ != 0) return stop(post, Stamp{committed_});
-  if (moment == kNoMoment) return stop(post, std::nullopt);
+  if (moment == kNoMoment) return stop(post, {std::nullopt, pause_});
   committed_ = moment;
   if (signal_ != 0) {
-    end(interrupted(signal_, moment.time, setup_.environment.program));
-    return stop(post, Stamp{moment});
+    proceedings_.end(interrupted(signal_, moment.time, setup_.environment.program));
+    return stop(post, {Stamp{moment}});
   }
-  post.send_to_all(Message::Result, standing_);
-  if (is_requested_) start_census(post);
+  // The run goes on at least as far as the earliest partition, though its output may not have come.
+  const Time reached = std::max(moment, findings_.standing.unfinished).time;
+  const bool is_fenced = setup_.terms.is_dynamic && reached != kNever;
+  post.send_to_all(Message::Result,
+                   CensusResult{findings_, moment, is_fenced ? fence_.advance(proceedings_.seconds(), reached) : kNever});
+  if (is_fenced && !has_held_) consult_steward(post);
+  if (is_requested_ || reached == kNever) start_census(post);
 }
 
-void Coordinator::stop(Post& post, const std::optional<Stamp>& last) {
-  has_stopped_ = true;
-  last_ = last;
-  statistics_.simulate_seconds += watch_.lap();
-  post.send_to_all(Message::Stop, last);
-}
-
-void Coordinator::attempt(const std::function<void()>& step) {
-  try {
-    step();
-  } catch (...) {
-    end(current_ending(Reporter(setup_.model, setup_.options, {}), setup_.environment.program));
+void Coordinator::consult_steward(Post& post) {
+  using Advice = Steward::Advice;
+  Advice advice = proceedings_.is_save_due() ? Advice::Pause : Advice::GoOn;
+  if (advice == Advice::GoOn && steward_ != nullptr)
+    advice = steward_->advise({proceedings_.seconds(), committed_.time, efforts_});
+  if (advice == Advice::Profile && profile_.empty()) {
+    profile_.resize(setup_.model.processes.size());
+    post.send_to_all(Message::Profile);
+  } else if (advice == Advice::Pause) {
+    has_held_ = true;
+    unheld_ = setup_.terms.partitions;
+    post.send_to_all(Message::Hold);
   }
 }
 
-void Coordinator::end(const Ending& ending) {
-  if (!ending.message.empty()) terminal_.print_error(ending.message);
-  if (exit_code_ == 0) exit_code_ = ending.exit_code;
+void Coordinator::on_held(Post& post, Time time) {
+  latest_held_ = std::max(latest_held_, time);
+  if (--unheld_ != 0 || stopped_) return;
+  const Time end = std::min<Time>(setup_.options.stop_time, setup_.stimulus ? setup_.stimulus->end() - 1 : kNever);
+  if (latest_held_ < end) pause_ = std::min(pause_.value_or(kNever), latest_held_);
+  post.send_to_all(Message::Pause, pause_ ? Moment{*pause_ + 1, 0} : kNoMoment);
+}
+
+void Coordinator::on_account(uint32_t from, ByteReader& body) {
+  accounts_.push_back(body.get<Account>());
+  collector_.receive(from, body.take_sized());
+  if (const std::string_view piece = body.take_sized(); joiner_) joiner_->add(piece);
+  for (const auto [process, seconds] : body.get_list<ProcessTime>()) profile_[process] = seconds;
+  const auto length = body.get<double>();
+  const auto slices = body.get_list<Logbook::Slice>();
+  std::vector<Logbook>& logbooks = proceedings_.statistics.logbooks;
+  if (!slices.empty() && logbooks.size() <= from) logbooks.resize(from + 1);
+  for (size_t slice = 0; slice < slices.size(); ++slice) {
+    double start = static_cast<double>(slice) * length;
+    for (uint8_t use = 0; use < Logbook::kUses; start += slices[slice][use++])
+      logbooks[from].add(static_cast<Logbook::Use>(use), start, start + slices[slice][use]);
+  }
+}
+
+void Coordinator::stop(Post& post, const StopOrder& order) {
+  stopped_ = order;
+  if (order.pause) joiner_.emplace(setup_.model, *order.pause, std::move(start_heap_));
+  proceedings_.statistics.simulate_seconds += proceedings_.watch.lap();
+  post.send_to_all(Message::Stop, order);
 }
 
 Time Coordinator::end_time(Time Account::*latest_of) const {
-  if (last_) return last_->moment.time;
+  if (stopped_->last) return stopped_->last->moment.time;
   const auto stop_time = static_cast<Time>(setup_.options.stop_time);
-  if (setup_.stimulus) {
-    const auto period = static_cast<Time>(setup_.options.period);
-    return setup_.stimulus->count() > stop_time / period ? stop_time : setup_.stimulus->count() * period;
-  }
-  if (stop_time != kEndOfTime) return stop_time;
+  if (!joiner_ && setup_.stimulus) return std::min(stop_time, setup_.stimulus->end());
+  if (!joiner_ && stop_time != kEndOfTime) return stop_time;
   Time latest = 0;
   for (const Account& account : accounts_) latest = std::max(latest, account.*latest_of);
   return latest;
 }
 
-int Coordinator::collect() {
+LegOutcome Coordinator::collect(Totals& totals) {
   const std::lock_guard lock(mutex_);
-  if (!last_) attempt([&] { collector_.commit(kNoMoment); });
-  statistics_.end_time = end_time(&Account::last_time);
-  attempt([&] { collector_.close_waveform(end_time(&Account::last_timeout)); });
-  attempt([&] {
-    collector_.print_digest();
-    terminal_.flush();
-  });
-  if (setup_.options.stats.empty()) return exit_code_;
-  sum_accounts();
-  statistics_.collect_seconds = watch_.lap();
-  attempt([&] { write_statistics(statistics_, setup_.options.stats); });
-  return exit_code_;
-}
-
-void Coordinator::sum_accounts() {
-  using Counts = Kernel::Counts;
-  Account total;
-  for (const Account& account : accounts_) {
-    for (const auto count : {&Counts::events, &Counts::activations, &Counts::cycles, &Counts::gates,
-                             &Counts::copies, &Counts::clocked, &Counts::skippable}) {
-      total.kernel.*count += account.kernel.*count;
-    }
-    for (const auto count :
-         {&Account::messages, &Account::exported_events, &Account::batches, &Account::stalls}) {
-      total.*count += account.*count;
-    }
-    total.protocol.null_messages += account.protocol.null_messages;
-    total.protocol.deadlocks += account.protocol.deadlocks;
-    total.protocol.rounds = std::max(total.protocol.rounds, account.protocol.rounds);
-    total.peak_memory_bytes = std::max(total.peak_memory_bytes, account.peak_memory_bytes);
-    total.load_seconds = std::max(total.load_seconds, account.load_seconds);
-  }
-  statistics_.counts = total.kernel;
-  // The clock ran while the partitions loaded themselves.
-  const double loading = std::min(total.load_seconds, statistics_.simulate_seconds);
-  statistics_.distribute_seconds += loading;
-  statistics_.simulate_seconds -= loading;
-  for (const auto& [key, value] : {std::pair{"messages", total.messages},
-                                   {"exported_events", total.exported_events},
-                                   {"batches", total.batches},
-                                   {"null_messages", total.protocol.null_messages},
-                                   {"deadlocks", total.protocol.deadlocks},
-                                   {"rounds", total.protocol.rounds},
-                                   {"censuses", round_},
-                                   {"stalls", total.stalls},
-                                   {"peak_rank_memory_bytes", total.peak_memory_bytes}}) {
-    statistics_.further.emplace_back(key, std::to_string(value));
-  }
+  Statistics& statistics = proceedings_.statistics;
+  const bool is_whole = !stopped_->last && proceedings_.attempt([&] { collector_.commit(kNoMoment); }) && !has_aborted_;
+  const bool goes_on = setup_.stimulus || setup_.terms.pause_at != kNever || std::ranges::any_of(accounts_, &Account::has_more);
+  if (!is_whole || !goes_on) joiner_.reset();
+  statistics.end_time = std::max(statistics.end_time, end_time(&Account::last_time));
+  proceedings_.wave_end = std::max(proceedings_.wave_end, end_time(&Account::last_timeout));
+  totals.add_leg(accounts_, round_, statistics);
+  LegOutcome outcome{std::nullopt, std::move(profile_)};
+  if (joiner_) outcome.handover.emplace(Handover{joiner_->take()}).files.swap_files(files_);
+  (joiner_ ? statistics.distribute_seconds : statistics.collect_seconds) += proceedings_.watch.lap();
+  return outcome;
 }
 
 void Coordinator::abandon(const std::string& reason) {
   // It stays locked: the program is about to end.
   mutex_.lock();
-  attempt([&] { collector_.close_waveform(0); });
-  attempt([&] { terminal_.flush(); });
-  if (has_stopped_) return;
-  terminal_.print_error(setup_.environment.program + ": interrupted at " + format_time(committed_.time) +
-                        reason + "\n");
+  if (proceedings_.waveform) proceedings_.attempt([&] { proceedings_.waveform->close(0); });
+  proceedings_.attempt([&] { proceedings_.terminal.flush(); });
+  if (stopped_) return;
+  proceedings_.terminal.print_error(setup_.environment.program + ": interrupted at " + format_time(committed_.time) + reason + "\n");
 }
 
 }  // namespace vcomp::runtime

@@ -39,7 +39,7 @@ void FileUndo::before_create(const std::string& path, bool append) {
 }
 
 void FileUndo::before_write(const std::string& path, FILE* stream) {
-  const Stamp now = now_();
+  const Stamp now = backdated_ ? *backdated_ : now_();
   if (!entries_.empty() && entries_.back().stamp == now && entries_.back().path == path &&
       entries_.back().action == Entry::Action::Shorten) {
     return;

@@ -5,6 +5,7 @@
 #pragma once
 
 #include <deque>
+#include <optional>
 
 #include "ivf/files.h"
 #include "runtime/parallel/moments.h"
@@ -18,6 +19,8 @@ class FileUndo final : public ivf::FileTable::Watcher {
   void before_create(const std::string& path, bool append) override;
   void before_write(const std::string& path, FILE* stream) override;
 
+  /// Until the next call, writes count as made at this stamp, or with none as made now.
+  void backdate(const std::optional<Stamp>& stamp) { backdated_ = stamp; }
   /// What was done before this moment stays.
   void commit(Moment moment);
   /// Undoes all that was done after the stamp. The streams must have been flushed. Throws ivf::Error.
@@ -38,7 +41,8 @@ class FileUndo final : public ivf::FileTable::Watcher {
   void add(Entry entry);
 
   std::function<Stamp()> now_;
-  std::deque<Entry> entries_;
+  std::optional<Stamp> backdated_;
+std::deque<Entry> entries_;
   uint64_t total_ = 0;
 };
 

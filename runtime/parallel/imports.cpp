@@ -44,6 +44,23 @@ void Imports::keep_late(uint32_t input, std::string_view events) {
   });
 }
 
+void Imports::unqueue(uint32_t index) {
+  Input& input = inputs_[index];
+  input.queue.clear();
+  input.taken = 0;
+  input.next = next_ = kNoMoment;
+  for (const Input& each : inputs_) next_ = std::min(next_, each.next);
+}
+
+void Imports::clear() {
+  for (uint32_t input = 0; input < count(); ++input) {
+    if (inputs_[input].next != kNoMoment) unqueue(input);
+  }
+  for (Wire* wire : late_) wire->late_at = ivf::kNone;
+  late_.clear();
+  late_values_.clear();
+}
+
 void Imports::take_late() {
   for (Wire* wire : late_) {
     stepper_.import(wire->place.address, &late_values_[std::exchange(wire->late_at, ivf::kNone)],

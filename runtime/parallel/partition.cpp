@@ -1,13 +1,13 @@
 #include "runtime/parallel/partition.h"
 
-#include <chrono>
-
-#include "runtime/ending.h"
+#include "ivf/foreign.h"
+#include "runtime/parallel/image_pieces.h"
+#include "runtime/proceedings.h"
 
 namespace vcomp::runtime {
 
 Partition::Partition(const Setup& setup, uint32_t index)
-    : setup_(setup),
+    : setup_(setup), index_(index),
       part_(setup.model, *setup.wiring, *setup.cut, index),
       samplers_(part_),
       recorder_(setup, part_),
@@ -19,16 +19,16 @@ Partition::Partition(const Setup& setup, uint32_t index)
       kernel_(machine_, kernel_settings()),
       stepper_(kernel_),
       imports_(part_, kernel_, stepper_),
-      input_numbers_(setup.partitions, ivf::kNone),
-      output_numbers_(setup.partitions, ivf::kNone),
-      is_on_cycle_(setup.cut->is_on_cycle(index)),
+      event_cost_(setup.options.event_cost), input_numbers_(setup.terms.partitions, ivf::kNone), output_numbers_(setup.terms.partitions, ivf::kNone), is_on_cycle_(setup.cut->is_on_cycle(index)),
+may_call_foreign_(std::ranges::any_of(part_.model.processes, [](const ivf::Process& process) { return process.group == 0; }) && !ivf::foreign_targets(part_.model).empty()),
       end_{static_cast<Time>(setup.options.stop_time) + 1, 0} {
   reporter_.attach(kernel_);
   recorder_.attach(kernel_);
   machine_.files().watch(file_undo_);
   connect();
   if (setup.stimulus) limit({feed_.emplace(setup, part_, kernel_, journal()).end(), 0});
-  part_.model.slots = std::vector<ivf::Slot>();
+  if (setup.terms.pause_at != kNever) limit({setup.terms.pause_at + 1, 0});
+part_.model.slots = std::vector<ivf::Slot>();
   part_.model.connections = std::vector<ivf::Connection>();
   part_.model.initial_values = std::vector<ivf::InitialValue>();
   if (setup.environment.accelerator != nullptr) {
@@ -39,6 +39,34 @@ Partition::Partition(const Setup& setup, uint32_t index)
 
 Partition::~Partition() {
   if (accelerator_) accelerator_->detach();
+}
+
+void Partition::start(Handover* handover) {
+  if (handover != nullptr) {
+    if (index_ == 0) {
+      machine_.files().swap_files(handover->files);
+    } else {
+      machine_.start();
+    }
+    Kernel::Imager imager(kernel_);
+    imager.resume(local_image(handover->image, setup_.model, part_));
+    now_ = resumed_at_ = {handover->image.time, Moment::kPostponed};
+    recorder_.enter(now_, false);
+    imager.start_observers();
+  }
+  if (feed_) feed_->start(handover != nullptr ? now_.time + 1 : 0);
+  own_next_ = stepper_.next();
+  if (!setup_.terms.may_pause()) return;
+  const std::vector<bool>& allocators = setup_.allocators;
+  const auto count = std::max<uint32_t>(std::ranges::count(allocators, true), 1);
+  const auto before = static_cast<uint32_t>(std::count(allocators.begin(), allocators.begin() + index_, true));
+  machine_.memory().share_heap(allocators[index_] ? before : count, count);
+}
+
+void Partition::hand_over(Time time, ByteWriter& piece, ivf::FileTable* files) {
+  stepper_.settle();
+  write_piece(Kernel::Imager(kernel_).capture(time), part_, piece);
+  if (files != nullptr) files->swap_files(machine_.files());
 }
 
 Kernel::Settings Partition::kernel_settings() {
@@ -76,8 +104,7 @@ void Partition::step() {
     } else {
       begin(next());
     }
-  } catch (...) {
-    halt();
+  } catch (const StepAbandoned&) { throw; } catch (...) { halt();
   }
 }
 
@@ -131,7 +158,7 @@ void Partition::finish() {
   imports_.take(now_);
   stepper_.finish();
   if (feed_) feed_->after(now_);
-  if (setup_.options.event_cost != 0) pay_event_cost();
+  if (event_cost_) event_cost_.pay(kernel_.counts().activations);
   is_open_ = false;
   own_next_ = stepper_.next();
   if (own_next_.time == now_.time) return;
@@ -144,20 +171,8 @@ void Partition::finish() {
 
 void Partition::deliver(uint32_t input, Moment moment, std::string_view events) {
   if (moment >= end_ || has_halted_) return;
-  const bool is_past = moment < now_ || (moment == now_ && !is_open_ && own_next_ != Moment{});
-  if (is_past) return imports_.keep_late(input, events);
+  if (is_past(moment)) return imports_.keep_late(input, events);
   imports_.queue(input, moment, events);
-}
-
-void Partition::pay_event_cost() {
-  using Clock = std::chrono::steady_clock;
-  constexpr double kFemtosecond = 1e-15;
-  const uint64_t activations = kernel_.counts().activations;
-  const std::chrono::duration<double> cost(
-      static_cast<double>(activations - std::exchange(paid_activations_, activations)) *
-      static_cast<double>(setup_.options.event_cost) * kFemtosecond);
-  if (cost.count() == 0) return;
-  for (const Clock::time_point start = Clock::now(); Clock::now() - start < cost;) continue;
 }
 
 void Partition::halt() {
@@ -195,13 +210,21 @@ Horizon Partition::earliest_export(uint32_t index) const {
   return within_run(earliest);
 }
 
-void Partition::close(const std::optional<Stamp>& last) {
-  if (feed_ && !last && feed_->end() <= static_cast<Time>(setup_.options.stop_time))
+void Partition::close(const std::optional<Stamp>& last, bool is_pause) { if (feed_ && !last && !is_pause && feed_->end() <= static_cast<Time>(setup_.options.stop_time))
     feed_->before({feed_->end(), 0});
   // With no vectors nothing runs, but elaboration still has its effects.
   if (!last && own_next_ == Moment{}) machine_.start();
   machine_.flush_files();
   if (last) file_undo_.rewind(*last);
+}
+
+std::vector<ProcessTime> Partition::profile() const {
+  std::vector<ProcessTime> times;
+  for (uint32_t process = 0; profiler_ && process < part_.whole_processes.size(); ++process) {
+    const float seconds = profiler_->seconds()[process];
+    if (seconds > 0 && !part_.is_replica[process]) times.push_back({part_.whole_processes[process], seconds});
+  }
+  return times;
 }
 
 uint32_t Partition::running_process() const {

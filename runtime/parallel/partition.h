@@ -12,14 +12,33 @@
 #include "runtime/parallel/vector_feed.h"
 #include "runtime/partition/samplers.h"
 #include "runtime/reporter.h"
+#include "runtime/event_cost.h"
+#include "runtime/kernel/tracer.h"
 
 namespace vcomp::runtime {
 
+struct Handover;
+
+struct ProcessTime {
+uint32_t process;
+float seconds;
+};
+
+/// Thrown from within a step, which is then left half done: it must be rolled back, unless the leg is over.
+struct StepAbandoned {};
+
 class Partition {
  public:
+  class Rewinder;
+
   /// Takes its submodel from the setup, and loads it. Use it on the thread that made it.
   Partition(const Setup& setup, uint32_t index);
   ~Partition();
+
+  /// Before the first step. With no handover, the run starts at time 0. Partition 0 takes its files.
+  void start(Handover* handover);
+  /// After `close`, when the time step is complete: its piece of the image. Partition 0 gives up its files.
+  void hand_over(Time time, ByteWriter& piece, ivf::FileTable* files);
 
   // Inputs and outputs are the channels from and to other partitions, numbered from 0.
   [[nodiscard]] uint32_t input_count() const { return imports_.count(); }
@@ -59,6 +78,15 @@ class Partition {
   /// The moments of one input must rise.
   void deliver(uint32_t input, Moment moment, std::string_view events);
 
+  /// Whether events of this moment would come too late to be taken at it.
+  [[nodiscard]] bool is_past(Moment moment) const {
+    return moment < now_ || (moment == now_ && !is_open_ && own_next_ != Moment{});
+  }
+  /// Whether a reader of a sampled import might run in the open moment.
+  [[nodiscard]] bool may_sample() const {
+    return samplers_.exist && (wakes_sampler_ || imports_.wakes_at(now_));
+  }
+
   [[nodiscard]] Standing standing() const;
   /// The output will have no further event before this, unless an import that is yet to come causes it.
   [[nodiscard]] Horizon earliest_export(uint32_t output) const;
@@ -78,15 +106,27 @@ class Partition {
   [[nodiscard]] bool has_halted() const { return has_halted_; }
   [[nodiscard]] Moment now() const { return now_; }
 
-  Journal& journal() { return recorder_.journal(); }
+  ivf::Machine& machine() { return machine_; }
+Journal& journal() { return recorder_.journal(); }
   /// The bytes ever held for the sake of moments that might not be committed.
   [[nodiscard]] uint64_t held_bytes() { return journal().total() + file_undo_.total(); }
   /// Nothing before this will be taken back.
   void commit(Moment moment) { file_undo_.commit(moment); }
-  /// Ends the run after `last`, or if there is none, at its natural end. Throws ivf::Error.
-  void close(const std::optional<Stamp>& last);
+  /// Ends the leg after `last`, or if there is none, at `end`. Throws ivf::Error.
+  void close(const std::optional<Stamp>& last, bool is_pause);
+  /// Whether it would have work if `end` were later.
+  [[nodiscard]] bool has_more() const { return own_next_ != kNoMoment; }
+  /// A foreign call cannot be taken back.
+  [[nodiscard]] bool may_call_foreign() const { return may_call_foreign_; }
+
+  /// Between steps. Each activation is timed from now on.
+  void start_profile() { profiler_.emplace(kernel_, part_.model.processes.size()); }
+  /// Of the processes at home here that have run since, by their numbers in the whole model.
+  [[nodiscard]] std::vector<ProcessTime> profile() const;
 
   [[nodiscard]] Kernel::Counts counts() const { return kernel_.counts(); }
+  /// Of its last step, or 0.
+  [[nodiscard]] Time last_time() const { return now_ == resumed_at_ ? 0 : now_.time; }
   [[nodiscard]] Time last_timeout() const { return kernel_.last_timeout(); }
   [[nodiscard]] uint64_t exported_events() const { return exported_events_; }
   [[nodiscard]] const ivf::Model& model() const { return part_.model; }
@@ -113,14 +153,10 @@ class Partition {
   void begin(Moment moment);
   void add_export(const Export& wire);
   void finish();
-  /// Whether a reader of a sampled import might run in the open moment.
-  [[nodiscard]] bool may_sample() const {
-    return samplers_.exist && (wakes_sampler_ || imports_.wakes_at(now_));
-  }
-  void pay_event_cost();
-  void halt();
+void halt();
 
   const Setup& setup_;
+uint32_t index_;
   Submodel part_;
   Samplers samplers_;
   Recorder recorder_;
@@ -132,6 +168,8 @@ class Partition {
   Imports imports_;
   std::optional<VectorFeed> feed_;
   std::unique_ptr<ivf::Accelerator> accelerator_;
+std::optional<Profiler> profiler_;
+EventCost event_cost_;
 
   std::vector<Output> outputs_;
   std::vector<Export> exports_;
@@ -140,15 +178,17 @@ class Partition {
   std::vector<uint32_t> eventful_;
   std::vector<uint32_t> sampler_tasks_;
   bool is_on_cycle_;
+bool may_call_foreign_;
 
   Moment now_;
-  Moment own_next_;
+  Moment resumed_at_;
+Moment own_next_;
   Moment end_;
   bool is_open_ = false;
   bool wakes_sampler_ = false;
   bool has_halted_ = false;
   uint64_t exported_events_ = 0;
-  uint64_t paid_activations_ = 0;
+  
 };
 
 }  // namespace vcomp::runtime

@@ -18,10 +18,15 @@ enum class Message : uint8_t {
   Marker,
   Report,
   Result,
-  // Of the end of a run: see coordinator.h.
+  // Of a pause, and of the end of a leg: see coordinator.h.
+  Profile,
+  Hold,
+  Held,
+  Pause,
   Interrupt,
   Abort,
   Stop,
+  Farewell,  ///< The sender has nothing more for this leg but its account.
   Account,
 };
 

@@ -1,8 +1,9 @@
-// What all the partitions of a rank start from.
+// What all the partitions of a rank start a leg from.
 #pragma once
 
 #include <optional>
 
+#include "runtime/parallel/course.h"
 #include "runtime/parallel/gathering.h"
 #include "runtime/run.h"
 #include "runtime/vectors/stimulus.h"
@@ -13,12 +14,14 @@ struct Setup {
   const ivf::Model& model;
   const Options& options;
   const Environment& environment;
-  uint32_t partitions = 1;
-  std::optional<Stimulus> stimulus;
-  std::optional<Gathering> wave;
-  std::optional<Gathering> outputs;
-  // These two, and the model's larger tables, last only until each partition has its submodel.
-  std::optional<Wiring> wiring;
+  const std::optional<Stimulus>& stimulus;
+  const std::optional<Gathering>& wave;
+  const std::optional<Gathering>& outputs;
+  Course::Terms terms;
+  /// If the leg may pause: for each partition, whether its processes can allocate.
+  std::vector<bool> allocators;
+  // In a run's only leg these two, and the model's larger tables, last until each partition has its submodel.
+  const Wiring* wiring = nullptr;
   std::optional<Cut> cut;
 };
 

@@ -7,8 +7,7 @@ VectorFeed::VectorFeed(const Setup& setup, const Submodel& part, Kernel& kernel,
       kernel_(kernel),
       journal_(journal),
       period_(setup.options.period),
-      end_(stimulus_.count() > kEndOfTime / period_ ? kNever : stimulus_.count() * period_),
-      sample_time_(period_) {
+      end_(stimulus_.end()) {
   for (const uint32_t net : part.local_nets) {
     addresses_.push_back(net == ivf::kNone ? kAbsent : kernel.layout().addresses[net]);
   }
@@ -21,6 +20,17 @@ VectorFeed::VectorFeed(const Setup& setup, const Submodel& part, Kernel& kernel,
   }
   sample_.resize(sampled_.size());
   journal_.add({}, Journal::Kind::SampleMap, map.view());
+}
+
+void VectorFeed::start(Time first) {
+  const uint64_t index = first == 0 ? 0 : (first - 1) / period_;
+  if (index >= stimulus_.count()) return;
+  sample_time_ = (index + 1) * period_;
+  if (first != 0) {
+    input_time_ = index * period_;
+    next_vector_ = index + 1;
+    clock_is_due_ = stimulus_.ports().clock && input_time_ + period_ / 2 >= first;
+  }
   give_next_inputs();
 }
 

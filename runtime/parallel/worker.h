@@ -5,18 +5,21 @@
 
 #include "runtime/parallel/coordinator.h"
 #include "runtime/parallel/leash.h"
+#include "runtime/parallel/alarm.h"
 #include "runtime/sync/protocol.h"
 
 namespace vcomp::runtime {
 
 class Worker {
  public:
-  /// Partition kCoordinator's has the coordinator; the others have null.
-  Worker(const Setup& setup, const ProtocolKind& kind, uint32_t index, Endpoint& endpoint,
-         Coordinator* coordinator);
+  Worker(const Setup& setup, const ProtocolKind& kind, uint32_t index, Endpoint& endpoint);
 
-  /// Loads the partition, calls `loaded`, and simulates until the coordinator says to stop.
-  void run(const std::function<void()>& loaded);
+  /// False if it has failed, which `run` will report.
+  bool load();
+  /// Simulates until the coordinator says to stop. Partition kCoordinator's has that; the others have null.
+  /// `start` may be null, and the run is so many seconds old.
+  void run(Coordinator* coordinator, std::shared_ptr<Handover> start, double seconds);
+  void unload();
 
   // For other threads.
   /// Asks for attention, with the number of a signal that has come, or 0.
@@ -25,17 +28,20 @@ class Worker {
   [[nodiscard]] uint32_t running_process() const;
 
  private:
-  void load();
-  void simulate();
+void simulate();
   void step();
   void block();
+[[nodiscard]] bool is_fenced() const;
   void answer_tick();
   void poll();
   void dispatch(uint32_t from, Message kind, ByteReader& body);
   void dispatch_to_partition(uint32_t from, Message kind, ByteReader& body);
-  void lower_end(Moment end);
+  void on_result(const CensusResult& result);
+void lower_end(Moment end);
   void wait_until(const std::function<bool()>& condition);
-  void attempt(const std::function<void()>& work);
+  void wait_within_step(const std::function<bool()>& condition);
+bool attempt(const std::function<void()>& work);
+void report_failure();
   void give_account();
 
   const Setup& setup_;
@@ -43,22 +49,29 @@ class Worker {
   std::unique_ptr<Endpoint> jitter_;
   Endpoint& endpoint_;
   Post post_;
-  Coordinator* coordinator_;
+  Coordinator* coordinator_ = nullptr;
+Timesheet timesheet_;
   std::optional<Partition> partition_;
   std::optional<Census> census_;
   std::unique_ptr<Protocol> protocol_;
   Leash leash_;
   Account account_;
+Alarm alarm_;
+std::optional<Ending> failure_;
 
   uint64_t sent_bytes_ = 0;
   bool is_simulating_ = false;
   bool is_limited_ = false;  ///< Some partition has halted.
   bool is_held_ = false;
   bool has_news_ = true;  ///< Since it last asked whether the run is over.
-  bool is_stopped_ = false;
-  std::optional<Stamp> last_;
+  bool owes_profile_ = false;
+Time fence_ = kNever;
+Time hold_ = kNever;
+std::optional<StopOrder> stopped_;
+uint32_t farewells_ = 0;
 
-  std::atomic<bool> ticked_{false};
+  std::chrono::steady_clock::time_point unanswered_since_;  ///< The ticking thread's own.
+std::atomic<bool> ticked_{false};
   std::atomic<int> signal_{0};
   std::atomic<bool> is_loaded_{false};
 };

@@ -14,6 +14,7 @@ class BodyFacts {
   struct Summary {
     uint64_t instructions = 0;
     bool has_effects = false;  ///< It reports, or uses a file or the heap.
+    bool allocates = false;
     bool has_timeout = false;
     bool has_zero_delay = false;
     /// Of each Op::Schedule: the body, and its delay.

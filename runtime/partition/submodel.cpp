@@ -77,8 +77,11 @@ class Extractor {
       }
       for (const auto& [range, role] : ivf::connections_of(whole_, process)) {
         model_.connections.push_back({local(range), role});
-      }
-    }
+ if (role == ivf::Connection::Role::Drive) part_.driven.push_back(local(range));
+ }
+ part_.is_replica.push_back(cut_.homes[index] != partition_);
+ }
+ merge_ranges(part_.driven);
   }
 
   void copy_channels() {

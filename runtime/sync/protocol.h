@@ -9,7 +9,9 @@
 
 namespace vcomp::runtime {
 
-class Protocol {
+inline constexpr std::chrono::microseconds kLongestWait{2000};
+
+class Protocol : public Census::Witness {
  public:
   struct Site {
     Partition& partition;
@@ -17,15 +19,23 @@ class Protocol {
     Census& census;
     const Options& options;
     ProtocolCounts& counts;
+    Timesheet& timesheet;
+    /// For use within a step: takes in messages until the condition holds. Throws StepAbandoned if the leg ends.
+    std::function<void(const std::function<bool()>&)> wait_until;
   };
 
   explicit Protocol(const Site& site)
       : partition_(site.partition), post_(site.post), census_(site.census), counts_(site.counts) {}
-  virtual ~Protocol() = default;
+  
 
-  /// The partition goes as far as it could if all the imports before this had been delivered. For a
-  /// conservative protocol they have been.
-  [[nodiscard]] const Horizon& horizon() const { return horizon_; }
+  /// All the imports before this have come, and none of them will be taken back.
+[[nodiscard]] const Horizon& horizon() const { return horizon_; }
+
+  virtual bool may_step() { return partition_.can_step(horizon_); }
+  virtual void step() { partition_.step(); }
+  /// Whether nothing that the partition has done can be taken back.
+  [[nodiscard]] virtual bool is_final() const { return true; }
+  [[nodiscard]] Findings findings() const override { return {partition_.standing()}; }
 
   /// They leave with the next flush of the receiver's batch.
   virtual void send_events(uint32_t output, Moment moment, std::string_view events) {
@@ -40,8 +50,14 @@ class Protocol {
   virtual void on_step() {}
   /// Each time that the partition cannot step. It then waits for a message, unless the horizon has moved.
   virtual void on_blocked() = 0;
-  /// With where all the partitions stood. Only what comes before `all.unfinished` is ever shown.
-  virtual void on_census(const Standing& /*all*/) {}
+  /// The longest that it then waits.
+  [[nodiscard]] virtual std::chrono::microseconds patience() const { return kLongestWait; }
+  /// With where all the partitions stood. Only what comes before `all.standing.unfinished` is ever shown.
+  virtual void on_census(const Findings& /*all*/) {}
+  /// Within a step that has taken long, if ProtocolKind::is_optimistic.
+  virtual void on_long_step() {}
+  /// When the leg ends, after `last` if there is one.
+  virtual void on_stop(const std::optional<Stamp>& /*last*/) {}
 
  protected:
   /// Sends the receiver's batch, with this at its end.
@@ -61,6 +77,7 @@ class Protocol {
 struct ProtocolKind {
   std::string_view name;
   std::unique_ptr<Protocol> (*make)(const Protocol::Site&);
+  bool is_optimistic = false;
 };
 
 // Each is a file and a library. CMakeLists.txt, all.cpp and runtime/protocol_names.h list them.

@@ -4,6 +4,8 @@
 #include <algorithm>
 #include <cstring>
 #include <memory>
+#include <span>
+#include <vector>
 #include <string_view>
 #include <type_traits>
 
@@ -35,6 +37,14 @@ class ByteWriter {
   void put(const Values&... values) {
     static_assert((std::is_trivially_copyable_v<Values> && ...));
     (append(&values, sizeof values), ...);
+  }
+  void put_sized(std::string_view bytes) {
+    put(bytes.size());
+    append(bytes);
+  }
+  template <typename Value>
+  void put_list(std::span<const Value> list) {
+    put_sized({reinterpret_cast<const char*>(list.data()), list.size_bytes()});
   }
 
   [[nodiscard]] std::string_view view() const { return {bytes_.get(), size_}; }
@@ -73,6 +83,14 @@ class ByteReader {
     Value value;
     std::memcpy(&value, take(sizeof value).data(), sizeof value);
     return value;
+  }
+  std::string_view take_sized() { return take(get<size_t>()); }
+  template <typename Value>
+  std::vector<Value> get_list() {
+    const std::string_view bytes = take_sized();
+    std::vector<Value> list(bytes.size() / sizeof(Value));
+    if (!bytes.empty()) std::memcpy(list.data(), bytes.data(), bytes.size());
+    return list;
   }
 
   [[nodiscard]] std::string_view rest() const { return rest_; }

@@ -60,12 +60,9 @@ class MpiTransport final : public Transport {
   void broadcast(std::string& bytes) override {
     constexpr uint64_t kLongestPart = 1 << 30;
     uint64_t size = bytes.size();
-    mpi_.bcast(&size, sizeof size, mpi_.byte, 0, mpi_.world);
+    broadcast_part(&size, sizeof size);
     bytes.resize(size);
-    for (uint64_t done = 0; done < size; done += kLongestPart) {
-      mpi_.bcast(&bytes[done], static_cast<int>(std::min(kLongestPart, size - done)), mpi_.byte, 0,
-                 mpi_.world);
-    }
+    for (uint64_t done = 0; done < size; done += kLongestPart) broadcast_part(&bytes[done], std::min(kLongestPart, size - done));
   }
 
   /// MPI may end only when every message has been received, and a farewell is each rank's last.
@@ -111,6 +108,18 @@ class MpiTransport final : public Transport {
     ByteWriter bytes;
     MPI_Request request;
   };
+
+  /// A rank may wait here for as long as rank 0 runs alone, and should leave it the processor.
+  void broadcast_part(void* bytes, size_t size) {
+    using Clock = std::chrono::steady_clock;
+    constexpr std::chrono::milliseconds kSpin{2};
+    constexpr std::chrono::microseconds kNap{200};
+    MPI_Request request{};
+    mpi_.ibcast(bytes, static_cast<int>(size), mpi_.byte, 0, mpi_.world, &request);
+    for (const Clock::time_point start = Clock::now(); !is_complete(request);) {
+      if (Clock::now() - start > kSpin) std::this_thread::sleep_for(kNap);
+    }
+  }
 
   void send(uint32_t thread, uint32_t to, std::string_view bytes) {
     const uint32_t from = rank() * threads_ + thread;

@@ -21,7 +21,7 @@ OpenMpi::OpenMpi() {
   find(finalize, "MPI_Finalize");
   find(comm_rank, "MPI_Comm_rank");
   find(comm_size, "MPI_Comm_size");
-  find(bcast, "MPI_Bcast");
+  find(ibcast, "MPI_Ibcast");
   find(isend, "MPI_Isend");
   find(irecv, "MPI_Irecv");
   find(test, "MPI_Test");

@@ -16,7 +16,7 @@ struct OpenMpi {
   decltype(&MPI_Finalize) finalize;
   decltype(&MPI_Comm_rank) comm_rank;
   decltype(&MPI_Comm_size) comm_size;
-  decltype(&MPI_Bcast) bcast;
+  decltype(&MPI_Ibcast) ibcast;
   decltype(&MPI_Isend) isend;
   decltype(&MPI_Irecv) irecv;
   decltype(&MPI_Test) test;

@@ -32,7 +32,7 @@ class Transport {
   virtual ~Transport() = default;
   [[nodiscard]] virtual uint32_t rank() const = 0;
   [[nodiscard]] virtual uint32_t ranks() const = 0;
-  /// Replaces each rank's bytes with those of rank 0. All call it, before any endpoint is in use.
+  /// Replaces each rank's bytes with those of rank 0. All call it, while no endpoint is in use.
   virtual void broadcast(std::string& bytes) = 0;
   virtual Endpoint& endpoint(uint32_t thread) = 0;
   /// All ranks call it, when their endpoints are out of use.

@@ -32,6 +32,10 @@ class Stimulus {
 
   [[nodiscard]] const Ports& ports() const { return ports_; }
   [[nodiscard]] uint64_t count() const { return count_; }
+  /// When the last vector ends, or kNever.
+  [[nodiscard]] Time end() const {
+    return count_ > static_cast<uint64_t>(kEndOfTime / options_.period) ? kNever : count_ * options_.period;
+  }
   /// The assignments of a vector, with the clock's fall.  Addresses are those of
   /// `addresses`, which has one for each net.
   [[nodiscard]] std::vector<Kernel::Input> vector_inputs(uint64_t index,
