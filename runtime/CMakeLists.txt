@@ -15,4 +15,5 @@ vcomp_library(vcomp_analysis FOLDERS analysis analysis/oracle analysis/report LI
 target_link_libraries(vcomp_runtime PRIVATE vcomp_analysis)
 set_target_properties(vcomp_runtime PROPERTIES LINK_INTERFACE_MULTIPLICITY 3)
 vcomp_library(vcomp_parallel FOLDERS parallel steering LINKS vcomp_partition vcomp_transport)
+vcomp_library(vcomp_speculation FOLDERS speculation LINKS vcomp_parallel)
 add_subdirectory(sync)

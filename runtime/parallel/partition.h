@@ -108,7 +108,8 @@ class Partition {
 
   ivf::Machine& machine() { return machine_; }
 Journal& journal() { return recorder_.journal(); }
-  /// The bytes ever held for the sake of moments that might not be committed.
+  [[nodiscard]] uint64_t unshipped_bytes() const { return recorder_.unshipped_bytes(); }
+/// The bytes ever held for the sake of moments that might not be committed.
   [[nodiscard]] uint64_t held_bytes() { return journal().total() + file_undo_.total(); }
   /// Nothing before this will be taken back.
   void commit(Moment moment) { file_undo_.commit(moment); }

@@ -192,6 +192,7 @@ void Worker::dispatch_to_partition(uint32_t from, Message kind, ByteReader& body
       owes_profile_ = true;
       return;
     case Message::Hold:
+protocol_->on_hold();
       return post_.send(kCoordinator, Message::Held, {}, hold_ = partition_->now().time);
     case Message::Pause:
       hold_ = kNever;

@@ -5,6 +5,7 @@
 #include <string>
 #include <string_view>
 
+#include "runtime/ending.h"
 #include "runtime/partition/clusters.h"
 
 namespace vcomp::runtime {
@@ -17,9 +18,9 @@ std::vector<uint32_t> parse_partition_file(const ivf::Model& model, const Cluste
                                            const std::string& path, std::string bytes);
 
 /// what() is a whole diagnostic line, with its place.
-class PartitionFileError : public std::runtime_error {
+class PartitionFileError : public InputError {
  public:
-  using std::runtime_error::runtime_error;
+ using InputError::InputError;
 };
 
 }  // namespace vcomp::runtime

@@ -1,4 +1,4 @@
-set(protocols barrier window null_message deadlock_recovery interval)
+set(protocols barrier window null_message deadlock_recovery interval time_warp time_buckets)
 set(VCOMP_PROTOCOLS ${protocols} CACHE INTERNAL "The parallel protocols")
 
 add_library(vcomp_protocols STATIC all.cpp)
@@ -9,3 +9,5 @@ foreach(protocol ${protocols})
   target_link_libraries(vcomp_protocol_${protocol} PUBLIC vcomp_parallel)
   target_link_libraries(vcomp_protocols PUBLIC vcomp_protocol_${protocol})
 endforeach()
+target_link_libraries(vcomp_protocol_time_warp PUBLIC vcomp_speculation)
+target_link_libraries(vcomp_protocol_time_buckets PUBLIC vcomp_speculation)

@@ -54,7 +54,9 @@ class Protocol : public Census::Witness {
   [[nodiscard]] virtual std::chrono::microseconds patience() const { return kLongestWait; }
   /// With where all the partitions stood. Only what comes before `all.standing.unfinished` is ever shown.
   virtual void on_census(const Findings& /*all*/) {}
-  /// Within a step that has taken long, if ProtocolKind::is_optimistic.
+  /// The partition must from now on go no further than it is.
+virtual void on_hold() {}
+/// Within a step that has taken long, if ProtocolKind::is_optimistic.
   virtual void on_long_step() {}
   /// When the leg ends, after `last` if there is one.
   virtual void on_stop(const std::optional<Stamp>& /*last*/) {}
@@ -82,6 +84,6 @@ struct ProtocolKind {
 
 // Each is a file and a library. CMakeLists.txt, all.cpp and runtime/protocol_names.h list them.
 extern const ProtocolKind barrier_protocol, window_protocol, null_message_protocol,
-    deadlock_recovery_protocol, interval_protocol;
+    deadlock_recovery_protocol, interval_protocol, time_warp_protocol, time_buckets_protocol;
 
 }  // namespace vcomp::runtime
