@@ -5,6 +5,7 @@
 #pragma once
 
 #include "runtime/parallel/crew.h"
+#include "runtime/partition/partitioner.h"
 
 namespace vcomp::runtime {
 

@@ -1,3 +1,3 @@
-foreach(model counter cpu dsp mesh)
+foreach(model counter cpu dsp mesh miners)
   vcomp_script_test(models.${model} ${model})
 endforeach()

@@ -14,6 +14,7 @@ GENERICS = {
     "counter": "",
     "cpu": "-glimit=300",
     "dsp": "-gcycles=120",
+    "miners": "-gminers=4 -gawake=3 -gzeros=5 -gcycles=200",
     "mesh": "-gcolumns=3 -grows=2 -gcycles=400",
 }
 

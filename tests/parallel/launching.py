@@ -46,7 +46,7 @@ class Trace:
 def errors(outcome: Outcome) -> list[str]:
     """Which signals and processes an endless delta loop names is a sample, and depends on the partitions."""
     return [line.split(": error: ")[-1] if "does not settle" in line else line for line in outcome.stderr.splitlines()
-            if not line.endswith(("still changes", "still resumes"))]
+            if not line.endswith(("still changes", "still resumes")) and ": auto chose " not in line]
 
 
 def trace(command: Command, scratch: Path) -> Trace:

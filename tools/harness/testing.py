@@ -46,8 +46,12 @@ def find_files(paths: Sequence[Path], *suffixes: str) -> list[Path]:
     return files
 
 
-def run_cases(cases: Sequence[Case], check: Callable[[Case, Path], None], jobs: int) -> NoReturn:
-    """Checks each case in a scratch folder of its own, and exits with 0 if there were some and all passed."""
+def run_cases(cases: Sequence[Case], check: Callable[[Case, Path], None], jobs: int,
+              then: Callable[[], None] | None = None) -> NoReturn:
+    """Checks each case in a scratch folder of its own, and exits with 0 if there were some and all passed.
+
+    `then` may check what the cases have found together.
+    """
 
     def passes(case: Case) -> bool:
         with tempfile.TemporaryDirectory(prefix="vcomp-test-") as scratch:
@@ -61,6 +65,8 @@ def run_cases(cases: Sequence[Case], check: Callable[[Case, Path], None], jobs: 
     with ThreadPoolExecutor(jobs) as pool:
         passed = sum(pool.map(passes, cases))
     print(f"{passed} of {len(cases)} passed")
+    if then:
+        then()
     sys.exit(0 if cases and passed == len(cases) else 1)
 
 

@@ -5,12 +5,15 @@ All messages are delayed at random.
 """
 
 import itertools
+import json
 import re
+import sys
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from functools import partial
 from pathlib import Path
 from random import Random
+from typing import Any
 
 from tests.parallel.launching import MPIRUN, PARTITIONERS, mpirun, trace
 from tests.runtime.designs.generator import Design
@@ -19,13 +22,22 @@ from tools.harness.process import Command, run
 
 PROTOCOLS = ["barrier", "window", "null-message", "null-message --nulls=on-request", "deadlock-recovery",
              "deadlock-recovery --deadlock=local", "interval --interval-batch=1", "interval",
-             "interval --interval-batch=all"]
+             "interval --interval-batch=all", "time-warp", "time-warp --optimism=unlimited --lazy-reevaluation",
+             "time-warp --cancellation=aggressive", "time-buckets"]
+# One of each list goes with each run of an optimistic protocol, unless that has the option already.
+SPECULATION = [["", "--state-saving=periodic"], ["", "--saving-period=1", "--saving-period=5"],
+               ["", "--optimism=unlimited", "--optimism=unlimited", "--optimism=20ns", "--optimism=0ns"],
+               ["", "", "--memory-limit=24K"]]
 FURTHER = ["", "--no-replication", "--presimulate=30ns", "--memory-limit=4K", "--no-replication --memory-limit=4K",
-           "--plain-kernel"]
+           "--plain-kernel", "--shuffle", "--shuffle --no-replication"]
+# What must have happened in a whole sweep on threads, and under which protocol.
+MUST_HAPPEN = [("time-warp", key) for key in ("rollbacks", "anti_messages", "cancelbacks", "jumps", "migrations")] + [
+    ("time-buckets", "rollbacks"), ("barrier", "migrations"), ("window", "migrations")]
 # Ranks, and the threads of each.
 THREAD_SHAPES = [(1, 2), (1, 3), (1, 8)]
 RANK_SHAPES = [(2, 1), (3, 1), (2, 4), (8, 1)]
-MODELS = {"cpu": ["-glimit=12"], "dsp": ["-gcycles=100"], "mesh": ["-gcolumns=2", "-grows=2", "-gcycles=60"]}
+MODELS = {"cpu": ["-glimit=12"], "dsp": ["-gcycles=100"], "mesh": ["-gcolumns=2", "-grows=2", "-gcycles=60"],
+          "miners": ["-gminers=6", "-gawake=4", "-gzeros=4", "-grounds=2", "-gcycles=150"]}
 
 
 @dataclass
@@ -34,6 +46,9 @@ class Case:
     prepare: Callable[[Path, Path], Command]  # from the tools and a scratch folder to vcomp's arguments
     options: list[str] = field(default_factory=list)
     trials: list[tuple[int, list[str]]] = field(default_factory=list)  # ranks, and options
+
+    checks_rollback: bool = False
+    statistics: list[dict[str, Any]] = field(default_factory=list)
 
     def __str__(self) -> str:
         return self.name
@@ -97,7 +112,9 @@ def all_trials(random: Random, shapes: list[tuple[int, int]]) -> Iterator[tuple[
               for _ in PROTOCOLS]
     for row in itertools.cycle(zip(*orders)):
         for protocol, (partitioner, (ranks, threads)) in zip(PROTOCOLS, row):
-            yield ranks, [*f"--protocol={protocol} {random.choice(FURTHER)}".split(), f"--partitioner={partitioner}",
+            speculation = [random.choice(each) for each in SPECULATION] if protocol.startswith("time-") else []
+            words = " ".join([*speculation, f"--protocol={protocol}", random.choice(FURTHER)]).split()
+            yield ranks, [*{word.split("=")[0]: word for word in words}.values(), f"--partitioner={partitioner}",
                           f"--threads={threads}", f"--jitter={random.randint(1, 10**9)}"]
 
 
@@ -109,7 +126,24 @@ def check(tools: Path, case: Case, scratch: Path) -> None:
     sequential = {len(each): trace([*command, *each], scratch) for each in observers[2:]}
     for (ranks, options), observing in zip(case.trials, itertools.cycle(observers)):
         launcher = mpirun(ranks) if ranks > 1 else []
-        sequential[len(observing)].require_same(trace([*launcher, *command, *observing, *options], scratch))
+        counting = [f"--stats={scratch / 'stats.json'}"] if observing else []
+        sequential[len(observing)].require_same(trace([*launcher, *command, *observing, *options, *counting], scratch))
+        if counting and (scratch / "stats.json").exists():
+            case.statistics.append(json.loads((scratch / "stats.json").read_text()))
+    if case.checks_rollback:
+        sequential[2].require_same(trace([*command, *observers[0], "--check-rollback"], scratch))
+
+
+def require_coverage(cases: list[Case]) -> None:
+    def total(protocol: str, key: str) -> int:
+        return sum(each[key] for case in cases for each in case.statistics if each["protocol"] == protocol)
+
+    for protocol, key in MUST_HAPPEN:
+        print(f"{protocol}: {total(protocol, key)} {key}")
+        if total(protocol, key) == 0:
+            sys.exit(f"no run of {protocol} had {key}, so the sweep proves too little")
+    if total("time-buckets", "anti_messages") != 0:
+        sys.exit("time-buckets sent events that were not safe")
 
 
 def main() -> None:
@@ -129,7 +163,10 @@ def main() -> None:
     trials = all_trials(Random(args.seed), RANK_SHAPES if args.ranks else THREAD_SHAPES)
     for case in cases:
         case.trials = list(itertools.islice(trials, count))
-    testing.run_cases(cases, partial(check, args.bin), args.jobs)
+        case.checks_rollback = not args.ranks
+    is_whole = not (args.ranks or args.names or args.every or args.trials)
+    testing.run_cases(cases, partial(check, args.bin), args.jobs,
+                      partial(require_coverage, cases) if is_whole else None)
 
 
 if __name__ == "__main__":
