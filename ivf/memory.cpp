@@ -33,7 +33,7 @@ Memory::Memory() {
 }
 
 Memory::~Memory() {
-  for (const Region& region : {heap_, static_, scratch_, stack_})
+  for (const Region& region : {heap_, static_, fixed_, scratch_, stack_})
     munmap(base_ + region.start, region.end - region.start);
 }
 
@@ -71,7 +71,7 @@ bool Memory::extend(Region& region, uint64_t end) {
 
 uint8_t* Memory::reserve(uint64_t size, uint64_t alignment) {
   const uint64_t start = (static_top_ + alignment - 1) / alignment * alignment;
-  if (start > kScratchStart || size > kScratchStart - start) {
+  if (start > static_end_ || size > static_end_ - start) {
     throw Error("the model needs more than " + std::to_string(kStaticSize >> 30) + " GiB of memory");
   }
   if (!extend(static_, start + size)) {
@@ -80,6 +80,18 @@ uint8_t* Memory::reserve(uint64_t size, uint64_t alignment) {
   }
   static_top_ = start + size;
   return base_ + start;
+}
+
+uint8_t* Memory::reserve_fixed(uint64_t size) {
+  if (size >= kStaticSize || fixed_start(size) < static_top_)
+    throw Error("the model needs more than " + std::to_string(kStaticSize >> 30) + " GiB of memory");
+  static_end_ = fixed_start(size);
+  if (static_.end < kScratchStart) {
+    fixed_ = {static_end_, static_end_};
+    if (!extend(fixed_, static_end_ + size))
+      throw Error("cannot reserve memory for the model; raise the limit with 'ulimit -v'");
+  }
+  return base_ + static_end_;
 }
 
 int64_t Memory::allocate(uint64_t size) {

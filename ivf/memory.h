@@ -35,6 +35,13 @@ class Memory {
   /// Zeroed static memory, which is never freed. Throws Error if there is not that much.
   uint8_t* reserve(uint64_t size, uint64_t alignment = 64);
 
+  /// Likewise, once, but at a handle that depends on the size alone.
+  uint8_t* reserve_fixed(uint64_t size);
+  static constexpr uint64_t fixed_start(uint64_t size) {
+    constexpr uint64_t kStep = 1 << 20;
+    return kScratchStart - (size + kSlack + kStep - 1) / kStep * kStep;
+  }
+
   /// The handle of zeroed heap memory, aligned to 8, or 0 if there is not that much.
   int64_t allocate(uint64_t size);
   /// False, with nothing changed, if the handle is not that of a live object.
@@ -68,10 +75,12 @@ class Memory {
   uint8_t* base_ = nullptr;
   Region heap_{0, kHeapSize};
   Region static_{kHeapSize, kScratchStart};
+  Region fixed_{kScratchStart, kScratchStart};  ///< Only where the whole is not mapped.
   Region scratch_{kScratchStart, kStackStart};
   Region stack_{kStackStart, kTotalSize};
   uint64_t stack_size_ = kStackSize;
   uint64_t static_top_ = kHeapSize;
+  uint64_t static_end_ = kScratchStart;
   Share share_;
 };
 

@@ -5,6 +5,7 @@
 #include "ivf/encoding.h"
 #include "ivf/file_io.h"
 #include "ivf/verify.h"
+#include "runtime/checkpoint/version1.h"
 #include "runtime/observe/lz4.h"
 #include "runtime/text.h"
 #include "support/text.h"
@@ -13,7 +14,7 @@ namespace vcomp::runtime {
 namespace {
 
 constexpr std::string_view kCheckpointMagic = "VCOMPCKP";
-constexpr uint64_t kCheckpointVersion = 1;
+constexpr uint64_t kCheckpointVersion = 2;
 constexpr const char* kDamagedCheckpoint = "the checkpoint is damaged";
 
 struct CheckpointHeader {
@@ -49,17 +50,16 @@ void transfer_checkpoint(auto& io, auto& checkpoint, auto& digests) {
   io.list(digests);
 }
 
-std::string_view checked_payload(std::string_view bytes) {
+std::string_view checked_payload(std::string_view bytes, CheckpointHeader& header) {
   if (bytes.empty()) throw ivf::Error("the file is empty");
   if (!kCheckpointMagic.starts_with(bytes.substr(0, kCheckpointMagic.size())))
     throw ivf::Error("this is not a checkpoint");
-  CheckpointHeader header{};
   if (bytes.size() < sizeof header) throw ivf::Error("the checkpoint is truncated");
   std::memcpy(&header, bytes.data(), sizeof header);
   bytes.remove_prefix(sizeof header);
-  if (header.version != kCheckpointVersion) {
+  if (header.version == 0 || header.version > kCheckpointVersion) {
     throw ivf::Error("the checkpoint has version " + std::to_string(header.version) +
-                     ", and this program reads version " + std::to_string(kCheckpointVersion));
+                     ", and this program reads versions up to " + std::to_string(kCheckpointVersion));
   }
   if (bytes.size() < header.size) throw ivf::Error("the checkpoint is truncated");
   if (bytes.size() > header.size || ivf::checksum(bytes) != header.checksum)
@@ -115,10 +115,12 @@ Image decode_image(std::string_view bytes) {
 StoredRun read_checkpoint(const std::string& path, const ivf::Model& design) {
   const std::string bytes = read_file(path);
   try {
-    StoredRun stored{decode_checkpoint(checked_payload(bytes))};
+    CheckpointHeader header{};
+    StoredRun stored{decode_checkpoint(checked_payload(bytes, header))};
     stored.model = ivf::from_binary(stored.checkpoint.model);
     if (!ivf::verify(stored.model).empty() || !fits(stored.checkpoint.image, stored.model))
       throw ivf::Error(kDamagedCheckpoint);
+    if (header.version == 1) anchor_frames(stored.checkpoint.image, stored.model);
     if (stored.model.design == design.design) return stored;
     const std::string top = scope_path(stored.model, 0);
     throw ivf::Error(top == scope_path(design, 0)

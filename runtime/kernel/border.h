@@ -3,7 +3,9 @@
 
 #include <vector>
 
-#include "ivf/model.h"
+#include <optional>
+
+#include "runtime/kernel/anchors.h"
 
 namespace vcomp::runtime {
 
@@ -12,6 +14,8 @@ struct Border {
   std::vector<ivf::NetRange> exports;
   /// Another partition answers for these, so observers and the event count leave them out.
   std::vector<ivf::NetRange> mirrors;
+  /// Those of the whole model, for the processes that are here.
+  std::optional<Anchors> anchors;
 };
 
 }  // namespace vcomp::runtime

@@ -162,7 +162,7 @@ class Kernel {
   State state_;
   Bucket due_;
   Layout layout_;
-  std::span<uint8_t> frames_;
+  std::array<std::span<uint8_t>, 2> frames_;  ///< The loose ones, and those with anchors.
   Copies copies_;
   Counts counts_;
   Tracer* tracer_ = nullptr;

@@ -3,11 +3,6 @@
 #include "ivf/netlist/tables.h"
 
 namespace vcomp::runtime {
-namespace {
-
-constexpr size_t round_to_word(size_t size) { return (size + 7) / 8 * 8; }
-
-}  // namespace
 
 Kernel::Loader::Loader(Kernel& kernel, const Settings& settings)
     : kernel_(kernel),
@@ -46,10 +41,16 @@ void Kernel::Loader::load() {
 }
 
 void Kernel::Loader::add_tasks() {
+  const Anchors anchors = settings_.border.anchors ? *settings_.border.anchors : Anchors::of(model_);
   size_t bytes = 0;
-  for (const Plan::Activated& activated : plan_.activated) bytes += frame_span(activated);
-  uint8_t* at = kernel_.machine_.memory().reserve(bytes);
-  kernel_.frames_ = {at, bytes};
+  for (const Plan::Activated& activated : plan_.activated) {
+    if (anchors.offset(activated.process) == Anchors::kLoose)
+      bytes += frame_span(model_, model_.processes[activated.process]);
+  }
+  ivf::Memory& memory = kernel_.machine_.memory();
+  uint8_t* loose = memory.reserve(bytes);
+  uint8_t* const anchored = anchors.size == 0 ? loose : memory.reserve_fixed(anchors.size);
+  kernel_.frames_ = {{{loose, bytes}, {anchored, anchors.size}}};
   state_.timeouts.resize(plan_.activated.size());
   state_.tasks.reserve(plan_.activated.size());
   for (const Plan::Activated& activated : plan_.activated) {
@@ -58,21 +59,24 @@ void Kernel::Loader::add_tasks() {
     const ivf::Body& body = model_.bodies[process.body];
     const bool has_state = body.frame_size > ivf::kFirstVariable || body.resume_points.size() > 1;
     Task& task = state_.tasks.emplace_back();
-    task.frame = fill_frame(activated, at);
+    const uint64_t anchor = anchors.offset(activated.process);
+    task.frame = fill_frame(process, anchor == Anchors::kLoose
+                                         ? std::exchange(loose, loose + frame_span(model_, process))
+                                         : anchored + anchor);
     task.routine = &kernel_.machine_.routine(process.body);
     task.process = activated.process;
     task.watched_bytes = static_cast<uint16_t>(skippable && has_state ? body.frame_size : 0);
     task.listens = true;
     add_scans(process, task);
     add_readers(static_cast<uint32_t>(state_.tasks.size() - 1));
-    at += frame_span(activated);
+
     kernel_.counts_.clocked += activated.clocked ? 1 : 0;
     kernel_.counts_.skippable += skippable ? 1 : 0;
   }
 }
 
 void Kernel::Loader::add_border() {
-  const auto& [exports, mirrors] = settings_.border;
+  const auto& [exports, mirrors, anchors] = settings_.border;
   kernel_.exports_ = state_.ready.add_segment(exports.size());
   for (uint32_t i = 0; i < exports.size(); ++i) {
     state_.signals.add_reader(kernel_.layout_.address_of(exports[i]), exports[i].size,
@@ -82,15 +86,8 @@ void Kernel::Loader::add_border() {
     state_.signals.hide(kernel_.layout_.address_of(range), range.size);
 }
 
-size_t Kernel::Loader::frame_span(const Plan::Activated& activated) const {
-  const ivf::Process& process = model_.processes[activated.process];
-  return round_to_word(process.slots.count * sizeof(int32_t)) +
-         round_to_word(std::max(model_.bodies[process.body].frame_size, 1U));
-}
-
-uint8_t* Kernel::Loader::fill_frame(const Plan::Activated& activated, uint8_t* at) const {
-  const ivf::Process& process = model_.processes[activated.process];
-  uint8_t* const frame = at + round_to_word(process.slots.count * sizeof(int32_t));
+uint8_t* Kernel::Loader::fill_frame(const ivf::Process& process, uint8_t* at) const {
+  uint8_t* const frame = at + slot_span(process);
   auto* cell = reinterpret_cast<int32_t*>(frame);
   for (const ivf::Slot& slot : ivf::slots_of(model_, process)) {
     const uint32_t base = slot.net == ivf::kNone ? 0 : kernel_.layout_.addresses[slot.net];

@@ -13,8 +13,7 @@ class Kernel::Loader {
  private:
   void add_tasks();
   void add_border();
-  uint8_t* fill_frame(const Plan::Activated& activated, uint8_t* at) const;
-  [[nodiscard]] size_t frame_span(const Plan::Activated& activated) const;
+  uint8_t* fill_frame(const ivf::Process& process, uint8_t* at) const;
   void add_scans(const ivf::Process& process, Task& task);
   void add_readers(uint32_t task);
 

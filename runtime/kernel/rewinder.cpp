@@ -13,7 +13,7 @@ Kernel::Rewinder::Rewinder(Kernel& kernel) : kernel_(kernel) {
   state.ready.for_each_block(add);
   state.transactions.for_each_block(add);
   state.wheel.for_each_block(add);
-  add(state.tasks, state.timeouts, kernel.frames_);
+  add(state.tasks, state.timeouts, kernel.frames_[0], kernel.frames_[1]);
   ivf::Memory& memory = kernel.machine_.memory();
   heap_block_ = shadow_.add_block(memory.base(), memory.heap().size());
 }

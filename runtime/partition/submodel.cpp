@@ -77,11 +77,18 @@ class Extractor {
       }
       for (const auto& [range, role] : ivf::connections_of(whole_, process)) {
         model_.connections.push_back({local(range), role});
- if (role == ivf::Connection::Role::Drive) part_.driven.push_back(local(range));
- }
- part_.is_replica.push_back(cut_.homes[index] != partition_);
- }
- merge_ranges(part_.driven);
+        if (role == ivf::Connection::Role::Drive) part_.driven.push_back(local(range));
+      }
+      part_.is_replica.push_back(cut_.homes[index] != partition_);
+    }
+    merge_ranges(part_.driven);
+  }
+
+  void copy_anchors() {
+    const Anchors whole = Anchors::of(whole_);
+    Anchors& anchors = part_.border.anchors.emplace(Anchors{{}, whole.size});
+    if (whole.size == 0) return;
+    for (const uint32_t index : part_.whole_processes) anchors.offsets.push_back(whole.offsets[index]);
   }
 
   void copy_channels() {
@@ -133,6 +140,7 @@ Submodel::Submodel(const ivf::Model& whole, const Wiring& wiring, const Cut& cut
   extractor.copy_shared_tables();
   extractor.copy_nets();
   extractor.copy_processes();
+  extractor.copy_anchors();
   extractor.copy_channels();
   extractor.find_owners(wiring);
 }

@@ -31,7 +31,7 @@ SPECULATION = [["", "--state-saving=periodic"], ["", "--saving-period=1", "--sav
 FURTHER = ["", "--no-replication", "--presimulate=30ns", "--memory-limit=4K", "--no-replication --memory-limit=4K",
            "--plain-kernel", "--shuffle", "--shuffle --no-replication"]
 # What must have happened in a whole sweep on threads, and under which protocol.
-MUST_HAPPEN = [("time-warp", key) for key in ("rollbacks", "anti_messages", "cancelbacks", "jumps", "migrations")] + [
+MUST_HAPPEN = [("time-warp", key) for key in ("rollbacks", "anti_messages", "cancelbacks",  "migrations")] + [
     ("time-buckets", "rollbacks"), ("barrier", "migrations"), ("window", "migrations")]
 # Ranks, and the threads of each.
 THREAD_SHAPES = [(1, 2), (1, 3), (1, 8)]

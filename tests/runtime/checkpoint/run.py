@@ -8,13 +8,18 @@ from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
+from tests.parallel.launching import MPI_ENVIRONMENT, MPIRUN, mpirun
 from tests.runtime.designs.generator import Design
 from tools.harness import ROOT, testing
-from tools.harness.process import Failure, Outcome, run
+from tools.harness.process import Command, Failure, Outcome, run
 from tools.harness.reports import require_same
 
 HERE = Path(__file__).parent
-KERNELS: list[list[str]] = [[], ["--plain-kernel"]]
+CALLS = ROOT / "tests/parallel/agreement/designs/waiting_calls.vhd"
+KERNELS = [options.split() for options in (
+    "", "--plain-kernel", "--threads=2", "--threads=2 --protocol=window --partitioner=round-robin",
+    "--threads=3 --protocol=time-warp --partitioner=random --optimism=unlimited --jitter=5",
+    "--threads=2 --protocol=interval --shuffle")]
 
 
 def prepare_stateful(tools: Path, scratch: Path, *options: str) -> None:
@@ -57,6 +62,33 @@ def check_all_state(tools: Path, scratch: Path) -> None:
     split_runs(tools, scratch, 1, 900, [], 8)
 
 
+def prepare_calls(tools: Path, scratch: Path) -> None:
+    shutil.copy(CALLS, scratch)
+    run([tools / "vcomp", CALLS.name, "--emit=ivf", "-o", "model.ivf"], scratch).require()
+
+
+def check_waiting_calls(tools: Path, scratch: Path) -> None:
+    prepare_calls(tools, scratch)
+    split_runs(tools, scratch, 3, 80, [], 8)
+
+
+def check_ranks(tools: Path, scratch: Path) -> None:
+    """Saves on two ranks and restores on one thread, and the other way round."""
+    if not MPIRUN:
+        print("the check on ranks is skipped: mpirun is not installed")
+        return
+    prepare_stateful(tools, scratch)
+    whole = simulate(tools, scratch, "--digest").require().stdout + (scratch / "log.txt").read_text()
+    ranks: Command = [*mpirun(2), tools / "vrun", "model.ivf", "--protocol=time-warp", "--partitioner=round-robin"]
+    alone: Command = [tools / "vrun", "model.ivf"]
+    for saver, restorer in [(ranks, alone), (alone, ranks)]:
+        first = run([*saver, "--digest", "--save-at=412ns", "--stop-time=412ns", "--save=a"], scratch, 120,
+                    MPI_ENVIRONMENT).require()
+        rest = run([*restorer, "--digest", "--restore=a"], scratch, 120, MPI_ENVIRONMENT).require()
+        require_same("unbroken", whole.splitlines(), "restored", first.stdout.splitlines()[:-1] +
+                     (rest.stdout + (scratch / "log.txt").read_text()).splitlines())
+
+
 def check_vectors(tools: Path, scratch: Path) -> None:
     run([tools / "vcomp", ROOT / "models/counter/counter.bench", "--emit=ivf", "-o", "model.ivf"], scratch).require()
     split_runs(tools, scratch, 2, 300, ["--random-vectors=30", "--period=10ns"], 8)
@@ -76,6 +108,16 @@ def check_stored_version(tools: Path, scratch: Path) -> None:
     whole = simulate(tools, scratch, "--digest").require().stdout.splitlines()
     rest = simulate(tools, scratch, "--digest", f"--restore={HERE / 'version1.checkpoint'}").require()
     require_same("unbroken", whole[-20:], "restored", rest.stdout.splitlines()[-20:])
+
+
+def check_stored_calls(tools: Path, scratch: Path) -> None:
+    """These are waiting_calls.vhd at 52 ns, saved with --digest. No release may change them."""
+    prepare_calls(tools, scratch)
+    whole = simulate(tools, scratch, "--digest").require().stdout.splitlines()
+    for name in ("version1_calls", "version2"):
+        for kernel in KERNELS:
+            rest = simulate(tools, scratch, "--digest", f"--restore={HERE / name}.checkpoint", *kernel).require()
+            require_same("unbroken", whole[-30:], name, rest.stdout.splitlines()[-30:])
 
 
 def check_refusals(tools: Path, scratch: Path) -> None:
@@ -103,7 +145,7 @@ def check_refusals(tools: Path, scratch: Path) -> None:
     refuses("other sources or generics", "--restore=a")
 
 
-def check_kill(tools: Path, scratch: Path) -> None:
+def check_kill(options: list[str], tools: Path, scratch: Path) -> None:
     """Kills a run as soon as it starts to write its second checkpoint."""
     (scratch / "endless.vhd").write_text(
         "entity endless is end; architecture a of endless is signal memory : integer_vector(0 to 999999); begin "
@@ -113,7 +155,8 @@ def check_kill(tools: Path, scratch: Path) -> None:
     folder = scratch / "saves"
     folder.mkdir()
     deadline = time.monotonic() + 120
-    with subprocess.Popen([tools / "vrun", "model.ivf", "--save-every=1", "--save=saves/a"], cwd=scratch) as child:
+    command: Command = [tools / "vrun", "model.ivf", "--save-every=1", "--save=saves/a", *options]
+    with subprocess.Popen(command, cwd=scratch) as child:
         while len(list(folder.iterdir())) < 2 and child.poll() is None and time.monotonic() < deadline:
             time.sleep(0.0005)
         child.kill()
@@ -127,7 +170,9 @@ def main() -> None:
     parser.add_argument("--count", type=int, default=8, help="of random designs")
     options = parser.parse_args()
     checks: list[Callable[[Path, Path], None]] = [
-        check_all_state, check_vectors, check_compiled, check_stored_version, check_refusals, check_kill,
+        check_all_state, check_vectors, check_compiled, check_stored_version, check_stored_calls, check_refusals,
+        check_waiting_calls, check_ranks, partial(check_kill, []),
+        partial(check_kill, ["--threads=2", "--protocol=time-warp"]),
         *(partial(check_random_design, seed) for seed in range(1, options.count + 1))]
     testing.run_cases(checks, lambda check, scratch: check(options.bin, scratch), options.jobs)
 

@@ -1,0 +1,2 @@
+vcomp_script_test(parallel.speculation)
+set_tests_properties(parallel.speculation PROPERTIES LABELS threads)
