@@ -1,67 +1,80 @@
 """Holds --predict against measured runs on two threads, and shows its curve for a large mesh."""
 
-import json
 from collections.abc import Iterator
+from dataclasses import dataclass
 from pathlib import Path
+from statistics import median
 from tempfile import TemporaryDirectory
-from typing import Any
 
 from benchmarks import workloads
 from benchmarks.parallel import LONG_RUNS, REPEATS, Model, build, mesh, speed_up
 from benchmarks.tables import Table
 from benchmarks.workloads import Setting, Unavailable
 
-CHECKED = {**LONG_RUNS, "mesh-64": mesh(8, 20_000), "chain": workloads.family("chain", 10_000, 15_000),
-           "branches": workloads.family("branches", 10_000, 15_000)}
-# What is predicted, and the protocol of the run that it is held against.
-RUNS = {"window": "window", "null_message": "null-message", "best": "auto"}
+CHECKED = {**LONG_RUNS, "mesh-64": mesh(8, 15_000),
+           **{name: workloads.family(name, 10_000, 8000) for name in ("chain", "cycle", "branches", "feedback")},
+           "s38417": workloads.circuit("s38417", 10_000), "c6288": workloads.circuit("c6288", 2000),
+           "dsp": lambda setting: workloads.model("dsp", cycles=99 + setting.scaled(100_000)),
+           "tiny": workloads.small_design("tiny_tb")}
+COLUMNS = ["cores", "cut", *(f"{medium} {figure}" for medium in ("threads", "network")
+                             for figure in ("window", "nulls", "best", "long run"))]
+# Each protocol that is measured, and the column that predicts it.
+RUNS = {"auto": "threads best", "window": "threads window", "null-message": "threads nulls"}
 LARGE_SIDE = 32
 LARGE_CYCLES = 3000
 
 
-def predict(model: Model) -> dict[str, Any]:
-    model.time("--predict", "--stats=stats.json").require()
-    return dict(json.loads((model.folder / "stats.json").read_text())["prediction"])
+@dataclass
+class Forecast:
+    heading: str
+    rows: list[dict[str, str]]
+
+
+def predict(model: Model) -> Forecast:
+    """Reads what is printed, since --stats would slow the very run that is sampled."""
+    output = model.time("--predict").require().stdout
+    lines = output[output.rindex("predicted speed-up over"):].splitlines()
+    rows = [line.split() for line in lines if line.split()[0][0].isdigit()]
+    heading = "; ".join(part.strip() for line in lines[:3] for part in line.split("  ") if part.strip())
+    return Forecast(heading, [dict(zip(COLUMNS, row, strict=True)) for row in rows])
+
+
+def check_row(model: Model) -> list[str]:
+    model.time("--threads=2", "--protocol=window", "--record-oracle=log").require()
+    seconds, oracle = [], []
+    predicted: dict[str, list[float]] = {protocol: [] for protocol in RUNS}
+    measured: dict[str, list[float]] = {protocol: [] for protocol in RUNS}
+    # In turns, since the latency between two virtual cores changes from second to second.
+    for _ in range(REPEATS):
+        sequential = model.time().require()
+        seconds.append(sequential.seconds)
+        on_two = predict(model).rows[0]
+        for protocol, column in RUNS.items():
+            predicted[protocol].append(float(on_two[column]))
+            measured[protocol].append(float(speed_up(sequential, model.time("--threads=2", f"--protocol={protocol}"))))
+        oracle.append(float(speed_up(sequential, model.time("--threads=2", "--oracle=log"))))
+    pairs = ((median(predicted[protocol]), median(measured[protocol])) for protocol in RUNS)
+    return [f"{median(seconds):.2f}", *(f"{guess:.2f} / {found:.2f} ({guess / max(found, 0.01) - 1:+.0%})"
+                                        for guess, found in pairs), f"{median(oracle):.2f}"]
 
 
 def check_table(setting: Setting) -> Table:
-    table = Table("Speed-up of the whole process on two threads: predicted, measured, and the prediction's error",
-                  [["model", "sequential s", "window", "null-message", "best, against auto"]],
-                  [f"Each is the best of {REPEATS} runs."])
+    table = Table("Speed-up of the whole process on two threads: predicted / measured (the prediction's error)",
+                  [["model", "sequential s", *RUNS, "oracle, measured"]], [f"Each is the median of {REPEATS} runs."])
     for name, prepare in CHECKED.items():
         try:
-            model = build(prepare, setting)
+            table.rows.append([name, *check_row(build(prepare, setting))])
         except Unavailable as reason:
             table.notes.append(f"{name}: skipped, since {reason}")
-            continue
-        # In turns, since the latency between two virtual cores changes from second to second.
-        turns = [(model.time().require(), predict(model)["curve"][0]["shared_memory"],
-                  {key: model.time("--threads=2", f"--protocol={protocol}") for key, protocol in RUNS.items()})
-                 for _ in range(REPEATS)]
-        sequential = min((turn[0] for turn in turns), key=lambda outcome: outcome.seconds)
-        row = [name, f"{sequential.seconds:.2f}"]
-        for key in RUNS:
-            predicted = max(turn[1][key] for turn in turns)
-            measured = speed_up(sequential, min((turn[2][key] for turn in turns), key=lambda outcome: outcome.seconds))
-            row.append(f"{predicted:.2f} / {measured} ({predicted / float(measured) - 1:+.0%})")
-        table.rows.append(row)
     return table
 
 
 def curve_table(setting: Setting) -> Table:
-    prediction = predict(build(mesh(LARGE_SIDE, LARGE_CYCLES), setting))
-    rows = [["cores", "cut", "threads: window", "null-message", "long run", "network: window", "null-message",
-             "long run"]]
-    for point in prediction["curve"]:
-        figures = (point[medium][key] for medium in ("shared_memory", "network")
-                   for key in ("window", "null_message", "long_run"))
-        rows.append([f"{point['cores']}", f"{point['cut']}", *(f"{figure:.2f}" for figure in figures)])
-    return Table(f"Predicted, not measured: the speed-up of a mesh of {LARGE_SIDE**2:,} tiles", rows,
-                 [f"From a sequential run of {setting.scaled(LARGE_CYCLES):,} cycles and "
-                  f"{prediction['sequential_seconds']:.1f} s. A message takes "
-                  f"{1e9 * prediction['thread_latency_seconds']:.0f} ns between threads and "
-                  f"{1e6 * prediction['network_latency_seconds']:.0f} us on the network. "
-                  "The long run leaves out loading and partitioning."])
+    forecast = predict(build(mesh(LARGE_SIDE, LARGE_CYCLES), setting))
+    return Table(f"Predicted, not measured: the speed-up of a mesh of {LARGE_SIDE**2:,} tiles",
+                 [COLUMNS, *(list(row.values()) for row in forecast.rows)],
+                 [f"{setting.scaled(LARGE_CYCLES):,} clock cycles: {forecast.heading}.",
+                  "best uses as many of the cores as pays, and long run also leaves out loading and partitioning."])
 
 
 def prediction_tables(tools: Path, outside: dict[str, Path | None], scale: float) -> Iterator[Table]:

@@ -12,6 +12,7 @@ Proceedings::Proceedings(ivf::Model& whole, const Options& given, const Environm
       environment(surroundings),
       terminal(environment.out, environment.err),
       digest(model),
+      start_time_(environment.start != nullptr ? environment.start->image.time : 0),
       save_time_(options.save_at < 0 ? kNever : static_cast<Time>(options.save_at)) {
   statistics.load_seconds = environment.load_seconds;
   statistics.processes = model.processes.size();
@@ -29,9 +30,12 @@ void Proceedings::open() {
   const Checkpoint* const start = environment.start;
   if (!options.save.empty() || options.has_console())
     stored_model_ = start != nullptr ? start->model : ivf::to_binary(model);
+}
+
+void Proceedings::open_waveform() {
   if (options.wave.empty()) return;
   waveform.emplace(model, options);
-  if (start != nullptr) waveform->start_at(start->image.time);
+  if (environment.start != nullptr) waveform->start_at(start_time_);
 }
 
 std::optional<Handover> Proceedings::restore() {

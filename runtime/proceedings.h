@@ -22,6 +22,8 @@ class Proceedings {
 
   /// Reads the inputs, and checks or opens the outputs. Throws.
   void open();
+  /// Apart from the rest, since it empties an older file. Throws.
+  void open_waveform();
   /// Of --restore, once. It cuts back the files that were being written. Throws ivf::Error.
   std::optional<Handover> restore();
   /// Completes the outputs, each even if another has failed, and gives the exit code.
@@ -65,6 +67,7 @@ class Proceedings {
 
  private:
   std::string stored_model_;
+  Time start_time_;
   Time save_time_;
   double last_saved_ = 0;
   int exit_code_ = 0;

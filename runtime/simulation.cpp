@@ -22,7 +22,8 @@ Simulation::Simulation(Proceedings& proceedings, bool may_hand_over)
                 [this](std::string_view text) {
                   if (!is_muted_) proceedings_.terminal.print(text);
                 }),
-      event_cost_(options_.event_cost) {}
+      // The analyses add it by reckoning.
+      event_cost_(options_.analysis.needs_one_kernel() ? 0 : options_.event_cost) {}
 
 Simulation::~Simulation() {
   if (is_accelerated_) proceedings_.environment.accelerator->detach();
@@ -212,7 +213,11 @@ bool Simulation::attempt(const std::function<void()>& step) {
 int run_in_one_kernel(ivf::Model& model, const Options& options, const Environment& environment) {
   Proceedings proceedings(model, options, environment);
   Simulation simulation(proceedings, false);
-  if (!proceedings.attempt([&] { proceedings.open(); }) || !simulation.load()) return proceedings.exit_code();
+  const auto open = [&] {
+    proceedings.open();
+    proceedings.open_waveform();
+  };
+  if (!proceedings.attempt(open) || !simulation.load()) return proceedings.exit_code();
   if (options.has_console()) {
     simulation.converse();
     return proceedings.close();

@@ -35,11 +35,37 @@ constexpr std::array kAnalysisRows = std::to_array<OptionRow>({
      [](Options& o, const Setting& s) { o.analysis.network_latency = latency_setting(s); }},
     {"--thread-latency", "TIME", "of a message between threads, for the prediction; measured by default",
      [](Options& o, const Setting& s) { o.analysis.thread_latency = latency_setting(s); }},
+    {"--record-oracle", "DIR", "logs there when each partition gets its messages",
+     [](Options& o, const Setting& s) { o.analysis.record_oracle = s.text; }},
+    {"--oracle-format", "FORM", "of the logs that are recorded: binary (default) or text",
+     [](Options& o, const Setting& s) {
+       o.analysis.oracle_as_text = s.choice({"binary", "text"}) == 1;
+     }},
+    {"--oracle", "DIR", "runs --protocol=oracle with these logs, to show what synchronisation costs",
+     [](Options& o, const Setting& s) {
+       o.analysis.oracle = s.text;
+       if (o.protocol == "auto") o.protocol = "oracle";
+     }},
     {"--report", "FILE.html", "writes a page on the hot processes, the parallelism and the partitions",
      [](Options& o, const Setting& s) { o.analysis.report = s.text; }},
     {"--trace", "FILE", "writes how each partition spent its time, in Chrome's trace format",
      [](Options& o, const Setting& s) { o.analysis.trace = s.text; }},
 });
+
+void check_oracle_options(const Options& options) {
+  const AnalysisOptions& analysis = options.analysis;
+  if (analysis.oracle_as_text && analysis.record_oracle.empty())
+    throw UsageError("--oracle-format needs --record-oracle; a log of either form is read without it");
+  if (options.protocol == "oracle" && analysis.oracle.empty())
+    throw UsageError("--protocol=oracle needs --oracle=DIR, with the logs of --record-oracle=DIR");
+  if (options.protocol != "oracle" && !analysis.oracle.empty())
+    throw UsageError("--oracle is for --protocol=oracle, not for " + options.protocol);
+  if (!analysis.uses_oracle()) return;
+  if (analysis.needs_one_kernel())
+    throw UsageError("--critical-path and --predict run in one partition, and so have no oracle log");
+  if (options.balance != Balance::Off || !options.save.empty())
+    throw UsageError("an oracle log is of one unbroken run, so it excludes --balance, --shuffle and --save");
+}
 
 }  // namespace
 
@@ -55,6 +81,7 @@ void check_analysis_options(const Options& options) {
     throw UsageError("--critical-path, --predict, --report and --trace need a run with no console");
   if (!analysis.report.empty() && analysis.report == analysis.trace)
     throw UsageError("--report and --trace name the same file");
+  check_oracle_options(options);
 }
 
 }  // namespace vcomp::runtime

@@ -7,9 +7,7 @@
 #include "runtime/analysis/report/report.h"
 #include "runtime/analysis/summaries.h"
 #include "runtime/analysis/writing.h"
-#include "runtime/ending.h"
 #include "runtime/launch.h"
-#include "runtime/partition/partition_file.h"
 #include "runtime/partition/placement.h"
 #include "runtime/text.h"
 
@@ -40,7 +38,8 @@ class RunAnalyst final : public Analyst {
     if (costs_) {
       finder_.emplace(kernel, events_, Taps(model_, wiring(), kernel.layout()), *costs_, ideal_machine(),
                       model_.processes.size());
-    } else if (needs_survey()) {
+    } else if (needs_survey() && (asked_.predict || options_.event_cost == 0)) {
+      // Busy work that the run really does would be counted twice.
       surveyor_.emplace(kernel, model_, wiring());
     }
     own_load_seconds_ = watch.lap();
@@ -88,11 +87,7 @@ class RunAnalyst final : public Analyst {
       std::optional<Stimulus> stimulus;
       if (options_.presimulate >= 0 && (!options_.vectors.empty() || options_.random_vectors >= 0))
         stimulus.emplace(model_, options_);
-      try {
-        homes_ = place_processes(model_, wiring(), clusters(), count, options_, environment_, stimulus).homes;
-      } catch (const PartitionFileError& error) {
-        throw InputError(error.what());
-      }
+      homes_ = place_processes(model_, wiring(), clusters(), count, options_, environment_, stimulus).homes;
       partitions_ = count;
     }
     return {homes_, partitions_, asked_.message_cost.value_or(0), asked_.measures_costs};

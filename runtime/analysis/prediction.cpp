@@ -3,9 +3,10 @@
 #include <numeric>
 
 #include "ivf/foreign.h"
-#include "runtime/analysis/thread_latency.h"
 #include "runtime/partition/partitioner.h"
 #include "runtime/partition/presimulation.h"
+#include "runtime/transport/latency.h"
+#include "runtime/transport/mailbox.h"
 
 namespace vcomp::runtime {
 namespace {
@@ -19,8 +20,9 @@ constexpr double kDefaultNetworkLatency = 10e-6;
 constexpr double kNetworkOverhead = 500e-9;
 
 void choose_media(const AnalysisOptions& options, Prediction& prediction) {
-  const std::optional<double> latency =
-      options.thread_latency ? options.thread_latency : measure_thread_latency();
+  constexpr double kRallySeconds = 0.02;
+  std::optional<double> latency = options.thread_latency;
+  if (!latency && usable_cores() > 1) latency = latency_between_threads(kRallySeconds);
   prediction.thread_latency_source = options.thread_latency ? "given" : latency ? "measured" : "assumed";
   const double thread_latency = latency.value_or(kAssumedThreadLatency);
   prediction.media[kSharedMemory] = {thread_latency, std::min(thread_latency / 2, kMostThreadOverhead)};

@@ -130,6 +130,7 @@ Journal& journal() { return recorder_.journal(); }
   [[nodiscard]] Time last_time() const { return now_ == resumed_at_ ? 0 : now_.time; }
   [[nodiscard]] Time last_timeout() const { return kernel_.last_timeout(); }
   [[nodiscard]] uint64_t exported_events() const { return exported_events_; }
+  [[nodiscard]] const Setup& setup() const { return setup_; }
   [[nodiscard]] const ivf::Model& model() const { return part_.model; }
   /// The number in the whole model of the process that is running, or ivf::kNone.
   [[nodiscard]] uint32_t running_process() const;

@@ -14,14 +14,17 @@ if (name == "auto" || name == "sequential") return 0; if (const uint32_t index =
 }
 
 /// With the protocol and all the partitions that were asked for. A leg ends for a checkpoint or a migration.
-void keep_course(Crew& crew, Proceedings& proceedings, uint32_t protocol, Placement placement) {
+/// No output is touched until the partitions have loaded, which sets `has_run`.
+void keep_course(Crew& crew, Proceedings& proceedings, uint32_t protocol, Placement placement, bool& has_run) {
   const Options& options = proceedings.options;
   Watchdog watchdog(proceedings.environment.catch_interrupts, [] {});
   std::optional<Balancer> balancer;
   if (options.balance != Balance::Off && crew.most_partitions() > 1) balancer.emplace(crew, proceedings);
   std::optional<Handover> start = proceedings.restore();
   do {
-    crew.prepare({protocol, crew.most_partitions(), proceedings.time_to_pause(), balancer || options.save_every != 0}, placement, false);
+    const bool is_loaded = crew.prepare({protocol, crew.most_partitions(), proceedings.time_to_pause(), balancer || options.save_every != 0}, placement, false);
+    if (is_loaded && !has_run) proceedings.open_waveform();
+    has_run |= is_loaded;
     if (balancer) balancer->begin_leg();
     LegOutcome outcome = crew.run(std::move(start), watchdog, balancer ? &*balancer : nullptr);
     start = std::move(outcome.handover);
@@ -43,10 +46,12 @@ int lead(Crew& crew, Proceedings& proceedings, Crew::Protocols protocols) {
     if (!navigates || names_placement) placement = crew.place(options.partitioner, crew.most_partitions());
     proceedings.statistics.partition_seconds += proceedings.watch.lap();
   });
-  bool has_run = is_open;
+  bool has_run = false;
   if (is_open) {
     proceedings.attempt([&] {
-      if (!navigates) return keep_course(crew, proceedings, protocol, std::move(*placement));
+      if (!navigates) return keep_course(crew, proceedings, protocol, std::move(*placement), has_run);
+      proceedings.open_waveform();
+      has_run = true;  // Should it throw.
       has_run = navigate(crew, proceedings, std::move(placement));
     });
   }

@@ -26,6 +26,11 @@ bool Worker::load() {
     protocol_ = kind_.make({partition, post_, census_.emplace(partition, post_, timesheet_), setup_.options, account_.protocol,
                             timesheet_, [this](const std::function<bool()>& condition) { wait_within_step(condition); }});
     census_->attach(*protocol_);
+    const AnalysisOptions& asked = setup_.options.analysis;
+    if (asked.record_oracle.empty()) return;
+    if (kind_.is_optimistic)
+      throw UsageError("--record-oracle needs a conservative protocol, not " + std::string(kind_.name));
+    oracle_recorder_.emplace(asked, OracleHeader::of(setup_.model, *setup_.cut, post_.self()));
   });
   return is_loaded_;
 }
@@ -50,6 +55,7 @@ start.reset();
     attempt([&] {
       protocol_->on_stop(stopped_->last);
       partition_->close(stopped_->last, stopped_->pause.has_value());
+      if (oracle_recorder_) oracle_recorder_->close(partition_->end(), stopped_->last);
     });
   }
   post_.send_to_all(Message::Farewell);
@@ -178,6 +184,7 @@ void Worker::dispatch_to_partition(uint32_t from, Message kind, ByteReader& body
       const uint32_t input = partition_->input_from(from);
       const auto moment = body.get<Moment>();
       census_->on_events(input, moment);
+      if (oracle_recorder_) oracle_recorder_->note({moment, from, has_waking_event(body.rest())});
       return protocol_->receive_events(input, moment, body.rest());
     }
     case Message::Protocol:
@@ -207,6 +214,7 @@ void Worker::on_result(const CensusResult& result) {
   fence_ = result.fence;
   leash_.commit(result.committed);
   partition_->commit(result.committed);
+  if (oracle_recorder_) oracle_recorder_->commit(result.committed);
   protocol_->on_census(result.all);
 }
 

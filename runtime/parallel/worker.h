@@ -3,6 +3,7 @@
 
 #include <atomic>
 
+#include "runtime/analysis/oracle/recorder.h"
 #include "runtime/parallel/coordinator.h"
 #include "runtime/parallel/leash.h"
 #include "runtime/parallel/alarm.h"
@@ -54,6 +55,7 @@ Timesheet timesheet_;
   std::optional<Partition> partition_;
   std::optional<Census> census_;
   std::unique_ptr<Protocol> protocol_;
+  std::optional<OracleRecorder> oracle_recorder_;
   Leash leash_;
   Account account_;
 Alarm alarm_;

@@ -1,4 +1,4 @@
-set(protocols barrier window null_message deadlock_recovery interval time_warp time_buckets)
+set(protocols barrier window null_message deadlock_recovery interval time_warp time_buckets oracle)
 set(VCOMP_PROTOCOLS ${protocols} CACHE INTERNAL "The parallel protocols")
 
 add_library(vcomp_protocols STATIC all.cpp)

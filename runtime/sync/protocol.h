@@ -84,6 +84,6 @@ struct ProtocolKind {
 
 // Each is a file and a library. CMakeLists.txt, all.cpp and runtime/protocol_names.h list them.
 extern const ProtocolKind barrier_protocol, window_protocol, null_message_protocol,
-    deadlock_recovery_protocol, interval_protocol, time_warp_protocol, time_buckets_protocol;
+    deadlock_recovery_protocol, interval_protocol, time_warp_protocol, time_buckets_protocol, oracle_protocol;
 
 }  // namespace vcomp::runtime

@@ -4,6 +4,7 @@
 #include <optional>
 #include <queue>
 
+#include "runtime/analysis/options.h"
 #include "runtime/analysis/oracle/log_writer.h"
 #include "runtime/parallel/moments.h"
 
@@ -13,8 +14,8 @@ namespace vcomp::runtime {
 /// Its methods throw ivf::Error.
 class OracleRecorder {
  public:
-  OracleRecorder(const std::string& folder, const OracleHeader& header, bool as_text)
-      : writer_(folder, header, as_text) {}
+  OracleRecorder(const AnalysisOptions& options, const OracleHeader& header)
+      : writer_(options.record_oracle, header, options.oracle_as_text.value_or(false)) {}
 
   void note(const Arrival& arrival) { waiting_.push(arrival); }
   /// Every message before this has come.

@@ -1,0 +1,1 @@
+vcomp_script_test(analysis.oracle)
