@@ -54,6 +54,7 @@ class RunAnalyst final : public Analyst {
 
   void conclude(Statistics& statistics, Terminal& terminal) override {
     if (statistics.logbooks.empty()) statistics.logbooks.push_back(logbook_of_one_kernel(statistics));
+    add_loading(statistics.logbooks);
     if (path_) {
       statistics.further.emplace_back("critical_path", summary_json(model_, asked_, *path_));
       terminal.print(summary_text(model_, asked_, *path_));
@@ -99,6 +100,15 @@ class RunAnalyst final : public Analyst {
     logbook.add(Logbook::kWork, statistics.load_seconds,
                 statistics.load_seconds + statistics.simulate_seconds);
     return logbook;
+  }
+
+  /// Partitions keep their logbooks only from the start of the simulation.
+  static void add_loading(std::span<Logbook> logbooks) {
+    const std::span<const Logbook::Slice> slices = logbooks[0].slices();
+    const auto first = std::find_if(slices.begin(), slices.end(),
+                                    [](const Logbook::Slice& slice) { return slice != Logbook::Slice{}; });
+    const double start = static_cast<double>(first - slices.begin()) * logbooks[0].slice_seconds();
+    for (Logbook& logbook : logbooks) logbook.add(Logbook::kLoading, 0, start);
   }
 
   void forecast(const Statistics& statistics) {

@@ -174,7 +174,8 @@ std::string partitions_section(const Findings& findings) {
   const Cut& cut = *findings.cut;
   const std::string count = grouped(cut.members.size());
   const std::string origin =
-      findings.cut_origin == Findings::CutOrigin::Run ? "The " + count + " partitions at the end of this run"
+      findings.cut_origin == Findings::CutOrigin::Run
+          ? "The " + count + " partitions that this run used longest"
       : findings.cut_origin == Findings::CutOrigin::CriticalPath
           ? "This run had one partition. These are the " + count + " of the critical path"
           : "This run had one partition. These are the " + count + " that --threads=" + count + " could use";

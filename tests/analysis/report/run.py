@@ -5,6 +5,7 @@ from html.parser import HTMLParser
 from pathlib import Path
 
 from tests.analysis.running import Bench, expect, expect_equal, expect_near, run_checks
+from tests.parallel.launching import MPI_ENVIRONMENT, MPIRUN, mpirun
 from tools.harness import testing
 from tools.harness.process import run
 
@@ -86,7 +87,7 @@ def check_one_partition(bench: Bench) -> None:
 def check_partitions(bench: Bench) -> None:
     prepare(bench)
     page = written_page(bench, *IN_THREE, "--protocol=window", "--trace=trace.json")
-    page.require("3 partitions, protocol window", "a second, silent run", "The 3 partitions at the end of this run",
+    page.require("3 partitions, protocol window", "a second, silent run", "The 3 partitions that this run used",
                  r'\"><img src=x onerror=alert(1)>')
     expect_equal(page.values("section", "id"), SECTIONS, "the sections")
     expect_equal(page.values("rect", "class").count("glass"), 3, "the rows of the timeline")
@@ -97,6 +98,21 @@ def check_partitions(bench: Bench) -> None:
     for event in (each for each in events if each["ph"] == "X"):
         expect(event["dur"] > 0 and event["ts"] >= ends.get(event["tid"], 0) - 1e-6, "spans that do not overlap")
         ends[event["tid"]] = event["ts"] + event["dur"]
+
+
+def check_other_ways_to_run(bench: Bench) -> None:
+    prepare(bench)
+    for options, uses in (("--check-rollback", {"loading", "work", "rollback"}), ("--threads=2", {"loading", "work"}),
+                          ("--event-cost=1us", {"loading", "work"})):
+        page = written_page(bench, options, "--trace=trace.json")
+        page.require("a second, silent run")
+        expect_equal(page.values("section", "id"), SECTIONS, f"the sections with {options}")
+        expect(uses <= {each["name"] for each in bench.read_json("trace.json")["traceEvents"]}, f"{uses} in the trace")
+    if MPIRUN:
+        run([*mpirun(2), bench.tools / "vrun", "model.ivf", *IN_THREE, "--protocol=window", "--report=page.html"],
+            bench.folder, 120, MPI_ENVIRONMENT).require()
+        page = Page((bench.folder / "page.html").read_text(encoding="utf-8"))
+        expect_equal(page.values("rect", "class").count("glass"), 6, "the rows of the timeline on ranks")
 
 
 def check_json(bench: Bench) -> None:
@@ -127,4 +143,5 @@ def check_outputs(bench: Bench) -> None:
 if __name__ == "__main__":
     if not BROWSER:
         testing.skip("chromium is not installed")
-    run_checks(__doc__, [check_in_browser, check_one_partition, check_partitions, check_json, check_outputs])
+    run_checks(__doc__, [check_in_browser, check_one_partition, check_partitions, check_other_ways_to_run, check_json,
+                         check_outputs])
