@@ -11,6 +11,7 @@ from benchmarks import tables
 from benchmarks.measure import Comparison, compare
 from benchmarks.parallel import PARTS, parallel_tables
 from benchmarks.prediction import prediction_tables
+from benchmarks.races import RACES, race_tables
 from benchmarks.simulators import Simulator, Vcomp, find_peers
 from benchmarks.sweep import sweep_tables
 from benchmarks.targets import targets_table
@@ -19,7 +20,7 @@ from tools.harness import ROOT
 from tools.harness.process import Failure, run
 from tools.harness.testing import absolute
 
-PARALLEL = [*PARTS, "prediction", "sweep"]
+PARALLEL = [*PARTS, *RACES, "prediction", "sweep"]
 
 
 def parse_arguments() -> argparse.Namespace:
@@ -80,6 +81,7 @@ def main() -> int:
         for name in args.workloads or PARALLEL:
             for part in (prediction_tables(args.bin, outside, args.scale) if name == "prediction"
                          else sweep_tables(args.bin, args.scale) if name == "sweep"
+                         else race_tables(name, args.bin, outside, args.scale) if name in RACES
                          else parallel_tables([name], args.bin, outside, args.scale)):
                 report.add(part)
         return 0

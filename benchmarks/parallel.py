@@ -35,10 +35,11 @@ def mesh(side: int, cycles: int) -> Prepare:
 
 
 LONG_RUNS = {"s35932": workloads.circuit("s35932", 60_000), "mesh-256": mesh(16, 15_000),
-             "neorv32": workloads.neorv32(4000)}
+             "neorv32": workloads.neorv32(4000),
+             "islands": lambda setting: workloads.model("miners", cycles=setting.scaled(150_000))}
 SHORT_RUNS = {"chain": workloads.family("chain", 10_000, 1500), "cycle": workloads.family("cycle", 10_000, 1500),
               "branches": workloads.family("branches", 10_000, 1500),
-              "feedback": workloads.family("feedback", 10_000, 1500),
+              "feedback": workloads.family("feedback", 10_004, 1500),
               "s35932": workloads.circuit("s35932", 1500), "mesh-64": mesh(8, 2000)}
 PARTS = ["speed-up", "partitioners", *SHORT_RUNS]
 

@@ -12,7 +12,8 @@ constexpr std::array kParallelRows = std::to_array<OptionRow>({
     {"--threads", "N", "uses up to N threads, or under mpirun N on each rank; auto is one for each core",
      [](Options& o, const Setting& s) {
        o.picks_threads = s.text == "auto";
-       o.threads = static_cast<uint32_t>(o.picks_threads ? std::min<uint64_t>(cores_for_rank(), kMostThreads) : s.number(1, kMostThreads));
+       o.threads = static_cast<uint32_t>(o.picks_threads ? std::min<uint64_t>(cores_for_rank(), kMostThreads)
+                                                         : s.number(1, kMostThreads));
      }},
     {"--protocol", "NAME",
      "auto (default), sequential, window, interval, time-warp or another; a wrong name lists all",
@@ -30,16 +31,21 @@ constexpr std::array kParallelRows = std::to_array<OptionRow>({
        o.interval_batch = s.text == "all" ? UINT64_MAX : s.number(1, INT64_MAX);
      }},
     {"--cancellation", "WHEN", "of time-warp: lazy (default) or aggressive",
-     [](Options& o, const Setting& s) { o.cancellation = static_cast<Cancellation>(s.choice({"lazy", "aggressive"})); }},
+     [](Options& o, const Setting& s) {
+       o.cancellation = static_cast<Cancellation>(s.choice({"lazy", "aggressive"}));
+     }},
     {"--lazy-reevaluation", "", "of time-warp: jumps ahead again when a rollback has changed no state",
      [](Options& o, const Setting&) { o.lazy_reevaluation = true; }},
     {"--state-saving", "HOW", "of time-warp and time-buckets: incremental (default) or periodic",
-     [](Options& o, const Setting& s) { o.state_saving = static_cast<StateSaving>(s.choice({"incremental", "periodic"})); }},
+     [](Options& o, const Setting& s) {
+       o.state_saving = static_cast<StateSaving>(s.choice({"incremental", "periodic"}));
+     }},
     {"--saving-period", "N", "saves the state every N cycles; by default as often as pays",
      [](Options& o, const Setting& s) { o.saving_period = s.number(1, INT32_MAX); }},
     {"--optimism", "TIME", "how far a partition may speculate: a time, adaptive (default) or unlimited",
      [](Options& o, const Setting& s) {
-       if (s.text != "adaptive" && s.text != "unlimited" && !parse_time(s.text)) s.refuse("a time such as 100ns, adaptive or unlimited");
+       if (s.text != "adaptive" && s.text != "unlimited" && !parse_time(s.text))
+         s.refuse("a time such as 100ns, adaptive or unlimited");
        o.optimism = s.text == "adaptive" ? -1 : s.text == "unlimited" ? kEndOfTime : s.time(0);
      }},
     {"--check-rollback", "", "rolls back again and again, and compares the state each time",
@@ -71,8 +77,10 @@ std::span<const OptionRow> parallel_option_rows() { return kParallelRows; }
 
 void check_parallel_options(const Options& options) {
   if (options.lazy_reevaluation && options.cancellation == Cancellation::Aggressive)
-    throw UsageError("--lazy-reevaluation keeps the messages that were sent, so it needs --cancellation=lazy");
-  if (options.check_rollback && (options.threads > 1 || current_launch().ranks > 1 || (options.protocol != "auto" && options.protocol != "time-warp")))
+    throw UsageError(
+        "--lazy-reevaluation keeps the messages that were sent, so it needs --cancellation=lazy");
+  if (options.check_rollback && (options.threads > 1 || current_launch().ranks > 1 ||
+                                 (options.protocol != "auto" && options.protocol != "time-warp")))
     throw UsageError("--check-rollback runs time-warp in a single partition");
 }
 

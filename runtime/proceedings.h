@@ -44,7 +44,9 @@ class Proceedings {
   /// The time of --save-at while that is to come, or kNever.
   [[nodiscard]] Time save_time() const { return save_time_; }
   /// That time, if the run reaches it.
-  [[nodiscard]] Time time_to_pause() const { return stimulus && save_time_ >= stimulus->end() ? kNever : save_time_; }
+  [[nodiscard]] Time time_to_pause() const {
+    return stimulus && save_time_ >= stimulus->end() ? kNever : save_time_;
+  }
   /// By --save-every.
   [[nodiscard]] bool is_save_due() const;
   /// Does nothing unless one of the two options asks for it. Throws ivf::Error.

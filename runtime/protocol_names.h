@@ -6,7 +6,8 @@
 
 namespace vcomp::runtime {
 
-inline constexpr std::array kProtocolNames = std::to_array<std::string_view>(
-    {"auto", "sequential", "barrier", "window", "null-message", "deadlock-recovery", "interval", "time-warp", "time-buckets", "oracle"});
+inline constexpr std::array kProtocolNames =
+    std::to_array<std::string_view>({"auto", "sequential", "barrier", "window", "null-message",
+                                     "deadlock-recovery", "interval", "time-warp", "time-buckets", "oracle"});
 
 }  // namespace vcomp::runtime

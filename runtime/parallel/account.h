@@ -10,7 +10,7 @@ namespace vcomp::runtime {
 struct Findings {
   Standing standing;
   Moment settled = kNoMoment;  ///< Its journal up to here is final, and has been shipped.
-  Time window = kNever;  ///< How far it would let the partitions speculate.
+  Time window = kNever;        ///< How far it would let the partitions speculate.
 
   void include(const Findings& other) {
     standing.include(other.standing);

@@ -23,7 +23,8 @@ void* interrupted_code([[maybe_unused]] const ucontext_t& context) {
 
 void handle_alarm(int /*signal*/, siginfo_t* /*info*/, void* context) {
   const ivf::Machine* const machine = alarmed_machine;
-  if (machine != nullptr && machine->has_code(_Unwind_FindEnclosingFunction(interrupted_code(*static_cast<ucontext_t*>(context)))))
+  if (machine != nullptr &&
+      machine->has_code(_Unwind_FindEnclosingFunction(interrupted_code(*static_cast<ucontext_t*>(context)))))
     machine->call_watch();
 }
 

@@ -6,9 +6,9 @@
 // output, frees memory, detects the end, and lets a protocol jump over idle time.
 #pragma once
 
+#include "runtime/parallel/account.h"
 #include "runtime/parallel/partition.h"
 #include "runtime/parallel/post.h"
-#include "runtime/parallel/account.h"
 #include "runtime/parallel/timesheet.h"
 
 namespace vcomp::runtime {
@@ -48,9 +48,9 @@ class Census {
   Partition& partition_;
   Post& post_;
   const Timesheet& timesheet_;
-const Witness* witness_ = nullptr;
-uint64_t round_ = 0;
-uint64_t results_ = 0;
+  const Witness* witness_ = nullptr;
+  uint64_t round_ = 0;
+  uint64_t results_ = 0;
   std::vector<uint64_t> markers_;  ///< The last round of each input.
   uint32_t awaited_ = 0;
   Standing standing_;

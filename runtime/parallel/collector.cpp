@@ -5,7 +5,11 @@
 namespace vcomp::runtime {
 
 Collector::Collector(const Setup& setup, Proceedings& proceedings)
-    : setup_(setup), terminal_(proceedings.terminal), sources_(setup.terms.partitions), digest_(proceedings.digest), waveform_(proceedings.waveform) {
+    : setup_(setup),
+      terminal_(proceedings.terminal),
+      sources_(setup.terms.partitions),
+      digest_(proceedings.digest),
+      waveform_(proceedings.waveform) {
   if (setup.outputs) output_values_ = Zeroed<uint8_t>(setup.outputs->layout.size);
   if (setup.wave) wave_values_ = Zeroed<Chunk>(setup.wave->layout.size / kChunkSize);
 }

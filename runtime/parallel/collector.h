@@ -1,7 +1,6 @@
 // Merges the partitions' journals into the one stream that a sequential run would have made.
 #pragma once
 
-
 #include "runtime/parallel/journal.h"
 #include "runtime/parallel/setup.h"
 #include "runtime/proceedings.h"
@@ -17,13 +16,11 @@ class Collector {
   };
 
   /// The methods throw ivf::Error if they cannot write.
-Collector(const Setup& setup, Proceedings& proceedings);
+  Collector(const Setup& setup, Proceedings& proceedings);
 
   void receive(uint32_t partition, std::string_view journal) { sources_[partition].entries.append(journal); }
   /// Writes out all that comes before the moment, or as much as comes before a conclusion.
   std::optional<Conclusion> commit(Moment moment);
-
-  
 
  private:
   struct Source {
@@ -47,7 +44,7 @@ Collector(const Setup& setup, Proceedings& proceedings);
   Terminal& terminal_;
   std::vector<Source> sources_;
   Digest& digest_;
-std::optional<Waveform>& waveform_;
+  std::optional<Waveform>& waveform_;
   bool wave_has_started_ = false;
   Zeroed<Chunk> wave_values_;
   Zeroed<uint8_t> output_values_;

@@ -5,7 +5,8 @@
 
 namespace vcomp::runtime {
 
-Coordinator::Coordinator(const Setup& setup, Proceedings& proceedings, const Handover* start, Steward* steward)
+Coordinator::Coordinator(const Setup& setup, Proceedings& proceedings, const Handover* start,
+                         Steward* steward)
     : setup_(setup),
       proceedings_(proceedings),
       steward_(steward),
@@ -63,7 +64,8 @@ void Coordinator::start_census(Post& post) {
 void Coordinator::end_census(Post& post) {
   const Moment moment = std::max(committed_, std::min(findings_.standing.unfinished, findings_.settled));
   std::optional<Collector::Conclusion> conclusion;
-  if (!proceedings_.attempt([&] { conclusion = collector_.commit(moment); })) return stop(post, {Stamp{committed_}});
+  if (!proceedings_.attempt([&] { conclusion = collector_.commit(moment); }))
+    return stop(post, {Stamp{committed_}});
   if (conclusion) {
     proceedings_.end(conclusion->ending);
     return stop(post, {conclusion->stamp});
@@ -77,8 +79,9 @@ void Coordinator::end_census(Post& post) {
   // The run goes on at least as far as the earliest partition, though its output may not have come.
   const Time reached = std::max(moment, findings_.standing.unfinished).time;
   const bool is_fenced = setup_.terms.is_dynamic && reached != kNever;
-  post.send_to_all(Message::Result,
-                   CensusResult{findings_, moment, is_fenced ? fence_.advance(proceedings_.seconds(), reached) : kNever});
+  post.send_to_all(
+      Message::Result,
+      CensusResult{findings_, moment, is_fenced ? fence_.advance(proceedings_.seconds(), reached) : kNever});
   if (is_fenced && !has_held_) consult_steward(post);
   if (is_requested_ || reached == kNever) start_census(post);
 }
@@ -101,7 +104,8 @@ void Coordinator::consult_steward(Post& post) {
 void Coordinator::on_held(Post& post, Time time) {
   latest_held_ = std::max(latest_held_, time);
   if (--unheld_ != 0 || stopped_) return;
-  const Time end = std::min<Time>(setup_.options.stop_time, setup_.stimulus ? setup_.stimulus->end() - 1 : kNever);
+  const Time end =
+      std::min<Time>(setup_.options.stop_time, setup_.stimulus ? setup_.stimulus->end() - 1 : kNever);
   if (latest_held_ < end) pause_ = std::min(pause_.value_or(kNever), latest_held_);
   post.send_to_all(Message::Pause, pause_ ? Moment{*pause_ + 1, 0} : kNoMoment);
 }
@@ -142,8 +146,10 @@ Time Coordinator::end_time(Time Account::*latest_of) const {
 LegOutcome Coordinator::collect(Totals& totals) {
   const std::lock_guard lock(mutex_);
   Statistics& statistics = proceedings_.statistics;
-  const bool is_whole = !stopped_->last && proceedings_.attempt([&] { collector_.commit(kNoMoment); }) && !has_aborted_;
-  const bool goes_on = setup_.stimulus || setup_.terms.pause_at != kNever || std::ranges::any_of(accounts_, &Account::has_more);
+  const bool is_whole =
+      !stopped_->last && proceedings_.attempt([&] { collector_.commit(kNoMoment); }) && !has_aborted_;
+  const bool goes_on = setup_.stimulus || setup_.terms.pause_at != kNever ||
+                       std::ranges::any_of(accounts_, &Account::has_more);
   if (!is_whole || !goes_on) joiner_.reset();
   statistics.end_time = std::max(statistics.end_time, end_time(&Account::last_time));
   proceedings_.wave_end = std::max(proceedings_.wave_end, end_time(&Account::last_timeout));
@@ -160,7 +166,8 @@ void Coordinator::abandon(const std::string& reason) {
   if (proceedings_.waveform) proceedings_.attempt([&] { proceedings_.waveform->close(0); });
   proceedings_.attempt([&] { proceedings_.terminal.flush(); });
   if (stopped_) return;
-  proceedings_.terminal.print_error(setup_.environment.program + ": interrupted at " + format_time(committed_.time) + reason + "\n");
+  proceedings_.terminal.print_error(setup_.environment.program + ": interrupted at " +
+                                    format_time(committed_.time) + reason + "\n");
 }
 
 }  // namespace vcomp::runtime

@@ -1,7 +1,7 @@
 // Leads each census, commits the output, and decides when and how a leg ends.
 //
-// For a pause it has every partition hold at the end of the time step that it is in. The latest of those times
-// becomes the end of the leg, and each partition's account then brings its piece of the image.
+// For a pause it has every partition hold at the end of the time step that it is in. The latest of those
+// times becomes the end of the leg, and each partition's account then brings its piece of the image.
 #pragma once
 
 #include <mutex>

@@ -12,7 +12,7 @@ struct Course {
   struct Terms {
     uint32_t protocol = 0;  ///< Among those that the program has.
     uint32_t partitions = 1;
-    Time pause_at = kNever;  ///< The leg ends with this time step at the latest.
+    Time pause_at = kNever;   ///< The leg ends with this time step at the latest.
     bool is_dynamic = false;  ///< The coordinator may end it at any time.
 
     [[nodiscard]] bool may_pause() const { return is_dynamic || pause_at != kNever; }

@@ -21,7 +21,8 @@ std::vector<bool> find_allocators(const ivf::Model& model, const Course& course)
 Gathering gather_outputs(const ivf::Model& model, const Stimulus& stimulus) {
   std::vector<ivf::NetRange> outputs;
   for (const Port& port : stimulus.ports().outputs) {
-    for (const auto [type, offset] : port.scalars) outputs.push_back({port.net, offset, model.types[type].size});
+    for (const auto [type, offset] : port.scalars)
+      outputs.push_back({port.net, offset, model.types[type].size});
   }
   return {model, std::move(outputs)};
 }
@@ -96,11 +97,13 @@ void Crew::greet() {
 
 void Crew::check_greeting(ByteReader& body) {
   const auto first = body.get<Fingerprint>();
-  if (const Fingerprint own = fingerprint_of(proceedings_.model, options_, protocols_[0]->name); first != own) {
+  if (const Fingerprint own = fingerprint_of(proceedings_.model, options_, protocols_[0]->name);
+      first != own) {
     throw ivf::Error("rank " + std::to_string(transport_.rank()) + " was started with " +
                      (first.model != own.model ? "another model" : "other options") + " than rank 0");
   }
-  if (!options_.vectors.empty() || options_.random_vectors >= 0) proceedings_.stimulus.emplace(proceedings_.model, options_);
+  if (!options_.vectors.empty() || options_.random_vectors >= 0)
+    proceedings_.stimulus.emplace(proceedings_.model, options_);
   // While rank 0 divides the model.
   if (options_.protocol != "auto") clusters();
 }
@@ -115,8 +118,8 @@ double Crew::measure_latency() {
 Placement Crew::place(std::string_view partitioner, uint32_t partitions) {
   Options options = options_;
   options.partitioner = partitioner;
-  return place_processes(proceedings_.model, wiring(), clusters(), partitions, options, proceedings_.environment,
-                         proceedings_.stimulus);
+  return place_processes(proceedings_.model, wiring(), clusters(), partitions, options,
+                         proceedings_.environment, proceedings_.stimulus);
 }
 
 bool Crew::prepare(const Course::Terms& terms, const Placement& placement, bool is_polite) {
@@ -126,14 +129,16 @@ bool Crew::prepare(const Course::Terms& terms, const Placement& placement, bool 
   give(Order::Prepare, body.view());
   prepared_ = {std::string(protocols_[terms.protocol]->name), terms.partitions, placement};
   // A lone partition runs under some protocol too, but need not have been asked to.
-  if (most_partitions() == 1 && (options_.protocol == "auto" || options_.protocol == "sequential")) prepared_.protocol = "sequential";
+  if (most_partitions() == 1 && (options_.protocol == "auto" || options_.protocol == "sequential"))
+    prepared_.protocol = "sequential";
   if (!options_.analysis.needs_logbooks()) prepared_.placement.homes = std::vector<uint32_t>();
   return load({terms, placement.homes}, is_polite);
 }
 
 bool Crew::load(Course course, bool is_polite) {
   leg_.reset();
-const ivf::Model& model = proceedings_.model; if (proceedings_.stimulus && !outputs_) outputs_ = gather_outputs(model, *proceedings_.stimulus);
+  const ivf::Model& model = proceedings_.model;
+  if (proceedings_.stimulus && !outputs_) outputs_ = gather_outputs(model, *proceedings_.stimulus);
   if (!options_.wave.empty() && !wave_) wave_ = gather_traces(model, options_);
   const Course::Terms terms = course.terms;
   Setup setup{model, options_, proceedings_.environment, proceedings_.stimulus, wave_, outputs_, terms};
@@ -180,7 +185,8 @@ LegOutcome Crew::run(std::optional<Handover> start, Watchdog& watchdog, Steward*
   LegOutcome outcome = leg_->run(std::move(start), began, watchdog, steward, totals_);
   credit(prepared_, proceedings_.seconds() - began);
   std::optional<Handover>& handover = outcome.handover;
-  if (handover && !proceedings_.attempt([&] { proceedings_.save_if_due(handover->image, handover->files); })) handover.reset();
+  if (handover && !proceedings_.attempt([&] { proceedings_.save_if_due(handover->image, handover->files); }))
+    handover.reset();
   return outcome;
 }
 
@@ -214,11 +220,12 @@ void Crew::dismiss() {
   statistics.partitioner = manner.placement.partitioner;
   statistics.partitions = manner.partitions;
   if (manner.partitions > 1) statistics.homes = std::move(manner.placement.homes);
-  statistics.further.insert(statistics.further.end(), {{"ranks", std::to_string(transport_.ranks())},
-                        {"imbalance", std::to_string(manner.placement.imbalance)},
-                        {"partitioner_seconds", std::to_string(manner.placement.method_seconds)},
-                        {"cut", std::to_string(manner.cut)},
-                        {"replicas", std::to_string(manner.replicas)}});
+  statistics.further.insert(statistics.further.end(),
+                            {{"ranks", std::to_string(transport_.ranks())},
+                             {"imbalance", std::to_string(manner.placement.imbalance)},
+                             {"partitioner_seconds", std::to_string(manner.placement.method_seconds)},
+                             {"cut", std::to_string(manner.cut)},
+                             {"replicas", std::to_string(manner.replicas)}});
   if (!options_.stats.empty()) totals_.write(statistics);
 }
 

@@ -11,7 +11,10 @@ class Crew {
   using Protocols = std::span<const ProtocolKind* const>;
 
   Crew(Proceedings& proceedings, Protocols protocols, Transport& transport)
-      : proceedings_(proceedings), options_(proceedings.options), protocols_(protocols), transport_(transport) {}
+      : proceedings_(proceedings),
+        options_(proceedings.options),
+        protocols_(protocols),
+        transport_(transport) {}
 
   [[nodiscard]] uint32_t most_partitions() const { return transport_.ranks() * options_.threads; }
   /// ivf::kNone if the program does not have it.

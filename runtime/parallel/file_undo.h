@@ -42,7 +42,7 @@ class FileUndo final : public ivf::FileTable::Watcher {
 
   std::function<Stamp()> now_;
   std::optional<Stamp> backdated_;
-std::deque<Entry> entries_;
+  std::deque<Entry> entries_;
   uint64_t total_ = 0;
 };
 

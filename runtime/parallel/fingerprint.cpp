@@ -16,8 +16,8 @@ Fingerprint fingerprint_of(const ivf::Model& model, const Options& options, std:
   for (const auto& [range, role] : model.connections) contents = mix({contents, range.net, range.offset});
   return {
       mix({contents, model.processes.size(), model.nets.size(), model.bodies.size(), model.strings.size()}),
-      mix({hash(first_protocol), hash(options.protocol), options.threads, options.seed, uint64_t{options.digest},
-           uint64_t{options.wave.empty()}, uint64_t{options.replicate},
+      mix({hash(first_protocol), hash(options.protocol), options.threads, options.seed,
+           uint64_t{options.digest}, uint64_t{options.wave.empty()}, uint64_t{options.replicate},
            static_cast<uint64_t>(options.stop_time), static_cast<uint64_t>(options.random_vectors),
            static_cast<uint64_t>(options.period), static_cast<uint64_t>(options.nulls),
            static_cast<uint64_t>(options.deadlock)})};

@@ -5,8 +5,8 @@ namespace {
 
 /// Visits the parts of a transaction that lie in some merged ranges. `net` is its net in their terms.
 template <typename Visit>
-void for_each_overlap(const Image::Transaction& transaction, uint32_t net, std::span<const ivf::NetRange> merged,
-                      Visit visit) {
+void for_each_overlap(const Image::Transaction& transaction, uint32_t net,
+                      std::span<const ivf::NetRange> merged, Visit visit) {
   const uint32_t start = transaction.range.offset;
   const uint32_t end = start + transaction.range.size;
   auto range = std::partition_point(merged.begin(), merged.end(), [&](const ivf::NetRange& each) {
@@ -48,8 +48,10 @@ Image local_image(const Image& whole, const ivf::Model& whole_model, const Submo
     std::array<const void*, 3> sources{};
     size_t found = 0;
     size_t used = 0;
-    from.for_each_list(whole, {part.whole_nets[net], 0, size}, [&](const void* list, size_t) { sources[found++] = list; });
-    to.for_each_list(local, {net, 0, size}, [&](void* list, size_t bytes) { std::memcpy(list, sources[used++], bytes); });
+    from.for_each_list(whole, {part.whole_nets[net], 0, size},
+                       [&](const void* list, size_t) { sources[found++] = list; });
+    to.for_each_list(local, {net, 0, size},
+                     [&](void* list, size_t bytes) { std::memcpy(list, sources[used++], bytes); });
   }
   for (const Image::Transaction& transaction : whole.transactions) {
     for_each_overlap(transaction, part.local_nets[transaction.range.net], part.driven,
@@ -76,10 +78,11 @@ void write_piece(const Image& local, const Submodel& part, ByteWriter& piece) {
     offsets.for_each_list(local, range, [&](const void* list, size_t bytes) { piece.append(list, bytes); });
   }
   for (const Image::Transaction& transaction : local.transactions) {
-    for_each_overlap(transaction, transaction.range.net, part.owned, [&](const ivf::NetRange& range, std::string_view value) {
-      piece.put(PieceEntry::Transaction, whole(range), transaction.time);
-      piece.append(value);
-    });
+    for_each_overlap(transaction, transaction.range.net, part.owned,
+                     [&](const ivf::NetRange& range, std::string_view value) {
+                       piece.put(PieceEntry::Transaction, whole(range), transaction.time);
+                       piece.append(value);
+                     });
   }
   for (const auto& [index, listens, deadline, frame] : local.processes) {
     if (part.is_replica[index]) continue;
@@ -107,8 +110,8 @@ void ImageJoiner::add(std::string_view piece) {
         break;
       }
       case PieceEntry::Process:
-        image_.processes.push_back(
-            {reader.get<uint32_t>(), reader.get<bool>(), reader.get<Time>(), std::string(reader.take_sized())});
+        image_.processes.push_back({reader.get<uint32_t>(), reader.get<bool>(), reader.get<Time>(),
+                                    std::string(reader.take_sized())});
         break;
       case PieceEntry::Heap:
         heap_.add(reader.take_sized());

@@ -30,7 +30,7 @@ class Imports {
     if (next_ == moment) take_queued();
   }
 
- /// Forgets what an input has queued.
+  /// Forgets what an input has queued.
   void unqueue(uint32_t input);
   /// Forgets all events.
   void clear();

@@ -80,7 +80,9 @@ class Journal {
  private:
   static constexpr size_t kMostText = size_t{1} << 30;
 
-  [[nodiscard]] size_t offset_of(const Mark& mark) const { return std::max(mark.position, shipped_) - shipped_; }
+  [[nodiscard]] size_t offset_of(const Mark& mark) const {
+    return std::max(mark.position, shipped_) - shipped_;
+  }
 
   ByteWriter bytes_;
   Stamp last_;

@@ -6,10 +6,12 @@
 
 namespace vcomp::runtime {
 
-Leg::Leg(Setup setup, const ProtocolKind& kind, Transport& transport, Proceedings& proceedings, bool is_polite)
+Leg::Leg(Setup setup, const ProtocolKind& kind, Transport& transport, Proceedings& proceedings,
+         bool is_polite)
     : setup_(std::move(setup)), proceedings_(proceedings), has_other_ranks_(transport.ranks() > 1) {
   const uint32_t first = transport.rank() * setup_.options.threads;
-  for (uint32_t thread = 0; thread < setup_.options.threads && first + thread < setup_.terms.partitions; ++thread)
+  for (uint32_t thread = 0; thread < setup_.options.threads && first + thread < setup_.terms.partitions;
+       ++thread)
     workers_.push_back(std::make_unique<Worker>(setup_, kind, first + thread, transport.endpoint(thread)));
   try {
     for (const auto& worker : workers_) {
@@ -71,14 +73,17 @@ void Leg::work(Worker& worker, bool coordinates, bool is_polite) {
 /// A partition has no thread, or cannot even send its error. The others would wait for it for ever.
 void Leg::give_up() {
   mutex_.lock();
-  const Ending ending = current_ending(Reporter(setup_.model, setup_.options, {}), setup_.environment.program);
+  const Ending ending =
+      current_ending(Reporter(setup_.model, setup_.options, {}), setup_.environment.program);
   let_first_rank_speak();
   proceedings_.terminal.print_error(ending.message);
   std::_Exit(ending.exit_code);
 }
 
-LegOutcome Leg::run(std::optional<Handover> start, double seconds, Watchdog& watchdog, Steward* steward, Totals& totals) {
-  if (current_launch().rank == 0) coordinator_.emplace(setup_, proceedings_, start ? &*start : nullptr, steward);
+LegOutcome Leg::run(std::optional<Handover> start, double seconds, Watchdog& watchdog, Steward* steward,
+                    Totals& totals) {
+  if (current_launch().rank == 0)
+    coordinator_.emplace(setup_, proceedings_, start ? &*start : nullptr, steward);
   {
     const std::lock_guard lock(mutex_);
     starts_.assign(workers_.size(), start ? std::make_shared<Handover>(std::move(*start)) : nullptr);
@@ -118,7 +123,8 @@ void Leg::abandon(int signal) {
   std::string reason;
   for (const auto& worker : workers_) {
     const uint32_t process = worker->running_process();
-    if (process != ivf::kNone) reason = " in " + process_path(setup_.model, process) + ", which does not wait";
+    if (process != ivf::kNone)
+      reason = " in " + process_path(setup_.model, process) + ", which does not wait";
   }
   if (coordinator_) coordinator_->abandon(reason);
   let_first_rank_speak();

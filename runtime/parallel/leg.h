@@ -22,7 +22,8 @@ class Leg {
   /// Once loaded.
   void forget_cut() { setup_.cut.reset(); }
   /// Only rank 0 has a steward and an outcome. The run is so many seconds old.
-  LegOutcome run(std::optional<Handover> start, double seconds, Watchdog& watchdog, Steward* steward, Totals& totals);
+  LegOutcome run(std::optional<Handover> start, double seconds, Watchdog& watchdog, Steward* steward,
+                 Totals& totals);
 
  private:
   enum class Gate : uint8_t { Shut, Open, Cancelled };

@@ -43,7 +43,7 @@ class Outlook {
     if (from_inputs_ != kNever) quiet_until_ = 0;
   }
 
- void transfer(auto& io) { io.values(quiet_until_); }
+  void transfer(auto& io) { io.values(quiet_until_); }
 
  private:
   struct Causes {

@@ -7,7 +7,8 @@
 namespace vcomp::runtime {
 
 Partition::Partition(const Setup& setup, uint32_t index)
-    : setup_(setup), index_(index),
+    : setup_(setup),
+      index_(index),
       part_(setup.model, *setup.wiring, *setup.cut, index),
       samplers_(part_),
       recorder_(setup, part_),
@@ -19,8 +20,13 @@ Partition::Partition(const Setup& setup, uint32_t index)
       kernel_(machine_, kernel_settings()),
       stepper_(kernel_),
       imports_(part_, kernel_, stepper_),
-      event_cost_(setup.options.event_cost), input_numbers_(setup.terms.partitions, ivf::kNone), output_numbers_(setup.terms.partitions, ivf::kNone), is_on_cycle_(setup.cut->is_on_cycle(index)),
-may_call_foreign_(std::ranges::any_of(part_.model.processes, [](const ivf::Process& process) { return process.group == 0; }) && !ivf::foreign_targets(part_.model).empty()),
+      event_cost_(setup.options.event_cost),
+      input_numbers_(setup.terms.partitions, ivf::kNone),
+      output_numbers_(setup.terms.partitions, ivf::kNone),
+      is_on_cycle_(setup.cut->is_on_cycle(index)),
+      may_call_foreign_(std::ranges::any_of(part_.model.processes,
+                                            [](const ivf::Process& process) { return process.group == 0; }) &&
+                        !ivf::foreign_targets(part_.model).empty()),
       end_{static_cast<Time>(setup.options.stop_time) + 1, 0} {
   reporter_.attach(kernel_);
   recorder_.attach(kernel_);
@@ -28,7 +34,7 @@ may_call_foreign_(std::ranges::any_of(part_.model.processes, [](const ivf::Proce
   connect();
   if (setup.stimulus) limit({feed_.emplace(setup, part_, kernel_, journal()).end(), 0});
   if (setup.terms.pause_at != kNever) limit({setup.terms.pause_at + 1, 0});
-part_.model.slots = std::vector<ivf::Slot>();
+  part_.model.slots = std::vector<ivf::Slot>();
   part_.model.connections = std::vector<ivf::Connection>();
   part_.model.initial_values = std::vector<ivf::InitialValue>();
   if (setup.environment.accelerator != nullptr) {
@@ -59,7 +65,8 @@ void Partition::start(Handover* handover) {
   if (!setup_.terms.may_pause()) return;
   const std::vector<bool>& allocators = setup_.allocators;
   const auto count = std::max<uint32_t>(std::ranges::count(allocators, true), 1);
-  const auto before = static_cast<uint32_t>(std::count(allocators.begin(), allocators.begin() + index_, true));
+  const auto before =
+      static_cast<uint32_t>(std::count(allocators.begin(), allocators.begin() + index_, true));
   machine_.memory().share_heap(allocators[index_] ? before : count, count);
 }
 
@@ -104,7 +111,10 @@ void Partition::step() {
     } else {
       begin(next());
     }
-  } catch (const StepAbandoned&) { throw; } catch (...) { halt();
+  } catch (const StepAbandoned&) {
+    throw;
+  } catch (...) {
+    halt();
   }
 }
 
@@ -210,7 +220,8 @@ Horizon Partition::earliest_export(uint32_t index) const {
   return within_run(earliest);
 }
 
-void Partition::close(const std::optional<Stamp>& last, bool is_pause) { if (feed_ && !last && !is_pause && feed_->end() <= static_cast<Time>(setup_.options.stop_time))
+void Partition::close(const std::optional<Stamp>& last, bool is_pause) {
+  if (feed_ && !last && !is_pause && feed_->end() <= static_cast<Time>(setup_.options.stop_time))
     feed_->before({feed_->end(), 0});
   // With no vectors nothing runs, but elaboration still has its effects.
   if (!last && own_next_ == Moment{}) machine_.start();

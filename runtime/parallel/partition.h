@@ -5,6 +5,8 @@
 // delays at all, a partition can always send one delta further than it has heard.
 #pragma once
 
+#include "runtime/event_cost.h"
+#include "runtime/kernel/tracer.h"
 #include "runtime/parallel/file_undo.h"
 #include "runtime/parallel/imports.h"
 #include "runtime/parallel/outlook.h"
@@ -12,16 +14,14 @@
 #include "runtime/parallel/vector_feed.h"
 #include "runtime/partition/samplers.h"
 #include "runtime/reporter.h"
-#include "runtime/event_cost.h"
-#include "runtime/kernel/tracer.h"
 
 namespace vcomp::runtime {
 
 struct Handover;
 
 struct ProcessTime {
-uint32_t process;
-float seconds;
+  uint32_t process;
+  float seconds;
 };
 
 /// Thrown from within a step, which is then left half done: it must be rolled back, unless the leg is over.
@@ -107,9 +107,9 @@ class Partition {
   [[nodiscard]] Moment now() const { return now_; }
 
   ivf::Machine& machine() { return machine_; }
-Journal& journal() { return recorder_.journal(); }
+  Journal& journal() { return recorder_.journal(); }
   [[nodiscard]] uint64_t unshipped_bytes() const { return recorder_.unshipped_bytes(); }
-/// The bytes ever held for the sake of moments that might not be committed.
+  /// The bytes ever held for the sake of moments that might not be committed.
   [[nodiscard]] uint64_t held_bytes() { return journal().total() + file_undo_.total(); }
   /// Nothing before this will be taken back.
   void commit(Moment moment) { file_undo_.commit(moment); }
@@ -155,10 +155,10 @@ Journal& journal() { return recorder_.journal(); }
   void begin(Moment moment);
   void add_export(const Export& wire);
   void finish();
-void halt();
+  void halt();
 
   const Setup& setup_;
-uint32_t index_;
+  uint32_t index_;
   Submodel part_;
   Samplers samplers_;
   Recorder recorder_;
@@ -170,8 +170,8 @@ uint32_t index_;
   Imports imports_;
   std::optional<VectorFeed> feed_;
   std::unique_ptr<ivf::Accelerator> accelerator_;
-std::optional<Profiler> profiler_;
-EventCost event_cost_;
+  std::optional<Profiler> profiler_;
+  EventCost event_cost_;
 
   std::vector<Output> outputs_;
   std::vector<Export> exports_;
@@ -180,17 +180,16 @@ EventCost event_cost_;
   std::vector<uint32_t> eventful_;
   std::vector<uint32_t> sampler_tasks_;
   bool is_on_cycle_;
-bool may_call_foreign_;
+  bool may_call_foreign_;
 
   Moment now_;
   Moment resumed_at_;
-Moment own_next_;
+  Moment own_next_;
   Moment end_;
   bool is_open_ = false;
   bool wakes_sampler_ = false;
   bool has_halted_ = false;
   uint64_t exported_events_ = 0;
-  
 };
 
 }  // namespace vcomp::runtime

@@ -9,20 +9,25 @@ namespace {
 
 uint32_t choose_protocol(const Crew& crew, const Options& options, const ProtocolKind& first) {
   const std::string name = options.check_rollback ? "time-warp" : options.protocol;
-if (name == "auto" || name == "sequential") return 0; if (const uint32_t index = crew.protocol_index(name); index != ivf::kNone) return index;
-  throw UsageError("this model was compiled with --protocol=" + std::string(first.name) + ", and has no other");
+  if (name == "auto" || name == "sequential") return 0;
+  if (const uint32_t index = crew.protocol_index(name); index != ivf::kNone) return index;
+  throw UsageError("this model was compiled with --protocol=" + std::string(first.name) +
+                   ", and has no other");
 }
 
 /// With the protocol and all the partitions that were asked for. A leg ends for a checkpoint or a migration.
 /// No output is touched until the partitions have loaded, which sets `has_run`.
-void keep_course(Crew& crew, Proceedings& proceedings, uint32_t protocol, Placement placement, bool& has_run) {
+void keep_course(Crew& crew, Proceedings& proceedings, uint32_t protocol, Placement placement,
+                 bool& has_run) {
   const Options& options = proceedings.options;
   Watchdog watchdog(proceedings.environment.catch_interrupts, [] {});
   std::optional<Balancer> balancer;
   if (options.balance != Balance::Off && crew.most_partitions() > 1) balancer.emplace(crew, proceedings);
   std::optional<Handover> start = proceedings.restore();
   do {
-    const bool is_loaded = crew.prepare({protocol, crew.most_partitions(), proceedings.time_to_pause(), balancer || options.save_every != 0}, placement, false);
+    const bool is_loaded = crew.prepare(
+        {protocol, crew.most_partitions(), proceedings.time_to_pause(), balancer || options.save_every != 0},
+        placement, false);
     if (is_loaded && !has_run) proceedings.open_waveform();
     has_run |= is_loaded;
     if (balancer) balancer->begin_leg();
@@ -37,7 +42,8 @@ int lead(Crew& crew, Proceedings& proceedings, Crew::Protocols protocols) {
   const uint32_t protocol = choose_protocol(crew, options, *protocols[0]);
   const bool navigates = options.protocol == "auto" && protocols.size() > 1 && crew.most_partitions() > 1 &&
                          options.balance == Balance::Off && !options.analysis.uses_oracle();
-  const bool names_placement = options.partitioner != "auto" || options.presimulate >= 0 || !options.write_partition.empty();
+  const bool names_placement =
+      options.partitioner != "auto" || options.presimulate >= 0 || !options.write_partition.empty();
   std::optional<Placement> placement;
   const bool is_open = proceedings.attempt([&] {
     proceedings.open();

@@ -36,7 +36,7 @@ class Recorder final : public Observer {
     return journal_;
   }
 
- [[nodiscard]] uint64_t unshipped_bytes() const { return journal_.unshipped().size(); }
+  [[nodiscard]] uint64_t unshipped_bytes() const { return journal_.unshipped().size(); }
 
  private:
   void add_run(uint32_t address, const uint8_t* values, uint32_t size);

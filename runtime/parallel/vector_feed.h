@@ -24,7 +24,7 @@ class VectorFeed {
     if (moment.time == input_time_) give_next_inputs();
   }
 
- void transfer(auto& io) { io.values(sample_time_, input_time_, next_vector_, clock_is_due_); }
+  void transfer(auto& io) { io.values(sample_time_, input_time_, next_vector_, clock_is_due_); }
 
  private:
   /// Nets that are not in this partition have addresses from here on.

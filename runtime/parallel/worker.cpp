@@ -12,7 +12,8 @@ constexpr uint64_t kBytesPerStep = 16;
 Worker::Worker(const Setup& setup, const ProtocolKind& kind, uint32_t index, Endpoint& endpoint)
     : setup_(setup),
       kind_(kind),
-      jitter_(setup.options.jitter == 0 ? nullptr : make_jittery(endpoint, scramble(setup.options.jitter) + index)),
+      jitter_(setup.options.jitter == 0 ? nullptr
+                                        : make_jittery(endpoint, scramble(setup.options.jitter) + index)),
       endpoint_(jitter_ ? *jitter_ : endpoint),
       post_(endpoint_, index, setup.terms.partitions),
       timesheet_(setup.options.analysis.needs_logbooks()),
@@ -23,8 +24,9 @@ bool Worker::load() {
     Partition& partition = partition_.emplace(setup_, post_.self());
     // It must not run ahead of a partition that may end the run.
     if (partition.may_call_foreign()) leash_ = Leash(0);
-    protocol_ = kind_.make({partition, post_, census_.emplace(partition, post_, timesheet_), setup_.options, account_.protocol,
-                            timesheet_, [this](const std::function<bool()>& condition) { wait_within_step(condition); }});
+    protocol_ = kind_.make({partition, post_, census_.emplace(partition, post_, timesheet_), setup_.options,
+                            account_.protocol, timesheet_,
+                            [this](const std::function<bool()>& condition) { wait_within_step(condition); }});
     census_->attach(*protocol_);
     const AnalysisOptions& asked = setup_.options.analysis;
     if (asked.record_oracle.empty()) return;
@@ -39,7 +41,7 @@ void Worker::run(Coordinator* coordinator, std::shared_ptr<Handover> start, doub
   coordinator_ = coordinator;
   timesheet_.start(seconds);
   const bool has_started = is_loaded_ && attempt([&] { partition_->start(start.get()); });
-start.reset();
+  start.reset();
   timesheet_.note(Logbook::kLoading, seconds);
   if (has_started) {
     if (setup_.terms.is_dynamic) fence_ = partition_->now().time;
@@ -199,7 +201,7 @@ void Worker::dispatch_to_partition(uint32_t from, Message kind, ByteReader& body
       owes_profile_ = true;
       return;
     case Message::Hold:
-protocol_->on_hold();
+      protocol_->on_hold();
       return post_.send(kCoordinator, Message::Held, {}, hold_ = partition_->now().time);
     case Message::Pause:
       hold_ = kNever;
@@ -265,7 +267,10 @@ void Worker::give_account() {
   }
   if (stopped_->pause) {
     const double start = timesheet_.now();
-    attempt([&] { partition_->hand_over(*stopped_->pause, piece, coordinator_ != nullptr ? &coordinator_->files() : nullptr); });
+    attempt([&] {
+      partition_->hand_over(*stopped_->pause, piece,
+                            coordinator_ != nullptr ? &coordinator_->files() : nullptr);
+    });
     timesheet_.note(Logbook::kLoading, start);
   }
   if (failure_) piece.clear();

@@ -4,9 +4,9 @@
 #include <atomic>
 
 #include "runtime/analysis/oracle/recorder.h"
+#include "runtime/parallel/alarm.h"
 #include "runtime/parallel/coordinator.h"
 #include "runtime/parallel/leash.h"
-#include "runtime/parallel/alarm.h"
 #include "runtime/sync/protocol.h"
 
 namespace vcomp::runtime {
@@ -29,20 +29,20 @@ class Worker {
   [[nodiscard]] uint32_t running_process() const;
 
  private:
-void simulate();
+  void simulate();
   void step();
   void block();
-[[nodiscard]] bool is_fenced() const;
+  [[nodiscard]] bool is_fenced() const;
   void answer_tick();
   void poll();
   void dispatch(uint32_t from, Message kind, ByteReader& body);
   void dispatch_to_partition(uint32_t from, Message kind, ByteReader& body);
   void on_result(const CensusResult& result);
-void lower_end(Moment end);
+  void lower_end(Moment end);
   void wait_until(const std::function<bool()>& condition);
   void wait_within_step(const std::function<bool()>& condition);
-bool attempt(const std::function<void()>& work);
-void report_failure();
+  bool attempt(const std::function<void()>& work);
+  void report_failure();
   void give_account();
 
   const Setup& setup_;
@@ -51,15 +51,15 @@ void report_failure();
   Endpoint& endpoint_;
   Post post_;
   Coordinator* coordinator_ = nullptr;
-Timesheet timesheet_;
+  Timesheet timesheet_;
   std::optional<Partition> partition_;
   std::optional<Census> census_;
   std::unique_ptr<Protocol> protocol_;
   std::optional<OracleRecorder> oracle_recorder_;
   Leash leash_;
   Account account_;
-Alarm alarm_;
-std::optional<Ending> failure_;
+  Alarm alarm_;
+  std::optional<Ending> failure_;
 
   uint64_t sent_bytes_ = 0;
   bool is_simulating_ = false;
@@ -67,13 +67,13 @@ std::optional<Ending> failure_;
   bool is_held_ = false;
   bool has_news_ = true;  ///< Since it last asked whether the run is over.
   bool owes_profile_ = false;
-Time fence_ = kNever;
-Time hold_ = kNever;
-std::optional<StopOrder> stopped_;
-uint32_t farewells_ = 0;
+  Time fence_ = kNever;
+  Time hold_ = kNever;
+  std::optional<StopOrder> stopped_;
+  uint32_t farewells_ = 0;
 
   std::chrono::steady_clock::time_point unanswered_since_;  ///< The ticking thread's own.
-std::atomic<bool> ticked_{false};
+  std::atomic<bool> ticked_{false};
   std::atomic<int> signal_{0};
   std::atomic<bool> is_loaded_{false};
 };

@@ -40,7 +40,7 @@ BodyFacts::Summary BodyFacts::summarise(uint32_t root) {
         const Op op = instruction.op;
         summary.has_effects |= op == Op::Host || op == Op::New || op == Op::Free;
         summary.allocates |= op == Op::New;
-summary.has_timeout |= op == Op::SetTimeout;
+        summary.has_timeout |= op == Op::SetTimeout;
         summary.has_zero_delay |= op == Op::Drive || op == Op::DriveBytes;
         if (op == Op::Schedule) summary.delays.emplace_back(body, instruction.operands[3]);
         if (op == Op::Call && std::exchange(visited_from_[instruction.ref], root) != root) {

@@ -20,7 +20,7 @@ std::vector<uint32_t> parse_partition_file(const ivf::Model& model, const Cluste
 /// what() is a whole diagnostic line, with its place.
 class PartitionFileError : public InputError {
  public:
- using InputError::InputError;
+  using InputError::InputError;
 };
 
 }  // namespace vcomp::runtime

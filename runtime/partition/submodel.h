@@ -13,14 +13,14 @@ struct Submodel {
   ivf::Model model;
   std::vector<uint32_t> whole_processes;  ///< For each of its processes, the number in the whole model.
   std::vector<uint32_t> whole_nets;
-  std::vector<bool> is_replica;  ///< For each of its processes.
+  std::vector<bool> is_replica;      ///< For each of its processes.
   std::vector<uint32_t> local_nets;  ///< For each net of the whole model; ivf::kNone if it is not here.
 
   // These name the submodel's nets.
   std::vector<Channel> inputs;
   std::vector<Channel> outputs;
-  Border border;                     ///< Its exports are the wires of all the outputs, in turn.
-  std::vector<ivf::NetRange> owned;  ///< In order: all that is not a mirror.
+  Border border;                      ///< Its exports are the wires of all the outputs, in turn.
+  std::vector<ivf::NetRange> owned;   ///< In order: all that is not a mirror.
   std::vector<ivf::NetRange> driven;  ///< In order: all that its processes drive, replicas included.
 };
 

@@ -46,7 +46,8 @@ FileCensor::Mark FileCensor::mark() {
   int64_t id = 0;
   for (const ivf::FileTable::File& file : files_.all()) {
     ++id;
-    if (file.is_open && file.mode == ivf::FileMode::Read && is_regular(file)) mark.positions.emplace_back(id, file.position);
+    if (file.is_open && file.mode == ivf::FileMode::Read && is_regular(file))
+      mark.positions.emplace_back(id, file.position);
   }
   return mark;
 }

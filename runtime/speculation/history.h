@@ -8,7 +8,7 @@ namespace vcomp::runtime {
 /// The state at the end of a moment.
 struct Save {
   Moment moment;
-  Moment risk_end;  ///< See Speculator.
+  Moment risk_end;       ///< See Speculator.
   uint64_t moments = 0;  ///< How many the partition had run.
   /// What leads back to the save before. In a save that a rollback has taken, what leads here from that one.
   Shadow::Words words;

@@ -19,14 +19,18 @@ class MailLog {
   [[nodiscard]] uint64_t end() const { return first_ + entries_.size(); }
   const Entry& operator[](uint64_t index) const { return entries_[index - first_]; }
   /// kNoMoment from the end on.
-  [[nodiscard]] Moment moment_of(uint64_t index) const { return index < end() ? (*this)[index].moment : kNoMoment; }
+  [[nodiscard]] Moment moment_of(uint64_t index) const {
+    return index < end() ? (*this)[index].moment : kNoMoment;
+  }
   /// Of the first entry at or after the moment.
   [[nodiscard]] uint64_t index_of(Moment moment) const {
     return first_ + (std::ranges::lower_bound(entries_, moment, {}, &Entry::moment) - entries_.begin());
   }
   [[nodiscard]] uint64_t bytes() const { return bytes_; }
 
-  void add(Moment moment, std::string_view events) { bytes_ += size_of(entries_.emplace_back(Entry{moment, std::string(events)})); }
+  void add(Moment moment, std::string_view events) {
+    bytes_ += size_of(entries_.emplace_back(Entry{moment, std::string(events)}));
+  }
   void drop_from(uint64_t index) {
     for (; end() > index; entries_.pop_back()) bytes_ -= size_of(entries_.back());
   }

@@ -8,13 +8,16 @@
 
 namespace vcomp::runtime {
 
-/// One partition's speculation costs others too, so all share a window: the least that any proposes in a census.
-/// It doubles while little is wasted and halves when much is, down to 0, where no state is even saved.
+/// One partition's speculation costs others too, so all share a window: the least that any proposes in a
+/// census. It doubles while little is wasted and halves when much is, down to 0, where no state is even
+/// saved.
 class Optimism {
  public:
   /// As Options::optimism.
   explicit Optimism(int64_t given)
-      : is_adaptive_(given < 0), window_(is_adaptive_ || given == INT64_MAX ? kNever : static_cast<Time>(given)), proposal_(window_) {}
+      : is_adaptive_(given < 0),
+        window_(is_adaptive_ || given == INT64_MAX ? kNever : static_cast<Time>(given)),
+        proposal_(window_) {}
 
   [[nodiscard]] Time window() const { return window_; }
   [[nodiscard]] Time proposal() const { return proposal_; }
@@ -32,8 +35,8 @@ class Optimism {
     constexpr double kLittle = 0.1;
     if (!is_adaptive_ || now - reviewed_at_ < (proposal_ == 0 ? rest_ : kPeriod)) return false;
     const double share = (wasted - wasted_) / (now - reviewed_at_);
-wasted_ = wasted;
-reviewed_at_ = now;
+    wasted_ = wasted;
+    reviewed_at_ = now;
     const Time lead = std::exchange(lead_, 0);
     const Time before = proposal_;
     if (window_ == 0) {
@@ -41,7 +44,8 @@ reviewed_at_ = now;
     } else if (share > kMuch) {
       proposal_ = std::min(window_, lead) / 2;
       if (proposal_ < stride_) proposal_ = 0;
-      if (proposal_ == 0) rest_ = std::min(now - opened_at_ < 2 * rest_ + 8 * kPeriod ? 2 * rest_ : kPeriod, kLongestRest);
+      if (proposal_ == 0)
+        rest_ = std::min(now - opened_at_ < 2 * rest_ + 8 * kPeriod ? 2 * rest_ : kPeriod, kLongestRest);
     } else {
       proposal_ = share < kLittle ? window_ + std::min(window_, kNever - window_) : window_;
     }

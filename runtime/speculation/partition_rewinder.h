@@ -35,7 +35,9 @@ class Partition::Rewinder {
   [[nodiscard]] Stamp stamp() const { return partition_.recorder_.stamp(); }
   FileUndo& file_undo() { return partition_.file_undo_; }
   /// The state as a checkpoint sees it, which owes nothing to the shadow or the ledger.
-  [[nodiscard]] Image image() const { return Kernel::Imager(partition_.kernel_).capture(partition_.now_.time); }
+  [[nodiscard]] Image image() const {
+    return Kernel::Imager(partition_.kernel_).capture(partition_.now_.time);
+  }
 
  private:
   void transfer(auto& io) {

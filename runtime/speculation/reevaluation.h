@@ -33,7 +33,8 @@ class Reevaluation {
   bool matches(const Save& save, const Shadow& shadow) {
     const Save old = pass();
     return old.ledger.state.view() == save.ledger.state.view() && old.files == save.files &&
-           std::ranges::all_of(expected_, [&](const auto& word) { return shadow.read(word.first) == word.second; });
+           std::ranges::all_of(expected_,
+                               [&](const auto& word) { return shadow.read(word.first) == word.second; });
   }
 
  private:

@@ -36,7 +36,8 @@ void RollbackCheck::compare(const Image& expected, const char* when) {
                            : found.processes != expected.processes       ? "processes"
                            : found.heap != expected.heap                 ? "heap"
                                                                          : "history of signals";
-  throw ivf::Error(std::string("--check-rollback: ") + when + " " + format_time(expected.time) + ", the state of the " + part + " differs");
+  throw ivf::Error(std::string("--check-rollback: ") + when + " " + format_time(expected.time) +
+                   ", the state of the " + part + " differs");
 }
 
 }  // namespace vcomp::runtime

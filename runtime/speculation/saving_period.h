@@ -27,7 +27,7 @@ class SavingPeriod {
     constexpr double kLeastCosts = 6;
     constexpr double kLongest = 0.002;
     const double span = std::max(worked - worked_, 0.0);
-worked_ = worked;
+    worked_ = worked;
     if (run_ == 0) return;
     moment_seconds_ += (span / static_cast<double>(std::exchange(run_, 0)) - moment_seconds_) / 4;
     cost_ += (cost - cost_) / 4;
@@ -36,7 +36,8 @@ worked_ = worked;
     if (is_fixed_ || moment_seconds_ <= 0) return;
     const double best = std::sqrt(2 * cost_ * recent_work_ / (rollbacks_ + 1e-3));
     const double seconds = std::max(std::min(best, kLongest), kLeastCosts * cost_);
-    moments_ = static_cast<uint64_t>(std::clamp(seconds / moment_seconds_, 1.0, 2.0 * static_cast<double>(moments_)));
+    moments_ = static_cast<uint64_t>(
+        std::clamp(seconds / moment_seconds_, 1.0, 2.0 * static_cast<double>(moments_)));
   }
 
  private:

@@ -12,7 +12,7 @@ Speculator::Speculator(const Site& site, Sending sending)
       sending_(sending),
       budget_(options_.memory_limit / post_.partitions()),
       files_(partition_.machine().files(), rewinder_, *this),
-      
+
       optimism_(options_.optimism),
       period_(options_.saving_period),
       inboxes_(partition_.input_count()),
@@ -24,7 +24,8 @@ bool Speculator::may_step() {
   feed();
   const Moment next = partition_.next();
   if (next == kNoMoment) return false;
-  if (is_final() && partition_.can_step(horizon_) && !(partition_.is_open() && takes_doubtful_event())) return true;
+  if (is_final() && partition_.can_step(horizon_) && !(partition_.is_open() && takes_doubtful_event()))
+    return true;
   return may_speculate(next);
 }
 
@@ -87,7 +88,8 @@ void Speculator::on_blocked() {
   announce();
   if (optimism_.review(timesheet_.now(), timesheet_.wasted())) census_.request();
   // Partitions that speculate make few promises, so only a census moves the horizon.
-  const bool holds_events = std::ranges::any_of(outboxes_, [](const Outbox& outbox) { return outbox.sent < outbox.log.end(); });
+  const bool holds_events =
+      std::ranges::any_of(outboxes_, [](const Outbox& outbox) { return outbox.sent < outbox.log.end(); });
   patience_ = kLongestWait;
   if (optimism_.window() != 0 || !is_final() || holds_events || partition_.has_halted()) ask_for_census();
 }
@@ -109,7 +111,8 @@ Findings Speculator::findings() const {
   if (partition_.has_halted()) standing = {successor(partition_.now()), successor(partition_.now())};
   standing.include(Standing::of_import(rollback_));
   for (const Inbox& inbox : inboxes_) {
-    if (!partition_.has_halted()) standing.include(Standing::of_import(std::max(inbox.log.moment_of(inbox.delivered), reach_)));
+    if (!partition_.has_halted())
+      standing.include(Standing::of_import(std::max(inbox.log.moment_of(inbox.delivered), reach_)));
   }
   for (uint32_t output = 0; output < outboxes_.size(); ++output) {
     const Moment doubtful = first_doubtful_export(output);

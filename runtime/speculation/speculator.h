@@ -1,11 +1,12 @@
 // The frame of the optimistic protocols: a partition runs beyond its horizon, and rolls back if it was wrong.
 //
-// The horizon comes from promises and from the census, whose earliest unsent moment is the global virtual time.
-// The state is *final* while no import beyond the horizon could change it. Such a partition saves nothing that it
-// does not need, and promises as a conservative one does.
+// The horizon comes from promises and from the census, whose earliest unsent moment is the global virtual
+// time. The state is *final* while no import beyond the horizon could change it. Such a partition saves
+// nothing that it does not need, and promises as a conservative one does.
 //
-// A waking event is a straggler if it comes before `reach_`. A sampled one is only if it comes before `risk_end_`,
-// just after the last moment in which a reader of sampled wires may have run or a doubtful event was taken.
+// A waking event is a straggler if it comes before `reach_`. A sampled one is only if it comes before
+// `risk_end_`, just after the last moment in which a reader of sampled wires may have run or a doubtful event
+// was taken.
 #pragma once
 
 #include "runtime/speculation/mail_log.h"
@@ -115,7 +116,8 @@ class Speculator : public PromisingProtocol, private FileCensor::Warrant {
   Moment risk_end_;
   Moment rollback_ = kNoMoment;  ///< All from here on must be taken back before the next step.
   bool is_cancelling_back_ = false;
-  std::optional<Moment> cancelled_back_at_;  ///< The horizon then. It does not speculate again until that has moved.
+  std::optional<Moment>
+      cancelled_back_at_;  ///< The horizon then. It does not speculate again until that has moved.
   bool is_coasting_ = false;
   uint64_t moments_ = 0;
   uint64_t unsaved_moments_ = 0;

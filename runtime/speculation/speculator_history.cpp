@@ -26,7 +26,8 @@ void Speculator::save() {
   constexpr uint64_t kLongestStride = 512 << 10;
   const double start = timesheet_.now();
   const double worked = timesheet_.worked(start);
-  Save save{partition_.now(), risk_end_, moments_, rewinder_.shadow().save(options_.state_saving == StateSaving::Periodic)};
+  Save save{partition_.now(), risk_end_, moments_,
+            rewinder_.shadow().save(options_.state_saving == StateSaving::Periodic)};
   if (history_.is_empty()) save.words = {};
   save.ledger = rewinder_.capture();
   save.journal = partition_.journal().mark();
@@ -58,7 +59,8 @@ void Speculator::roll_back() {
     for (uint32_t output = 0; output < outboxes_.size(); ++output) {
       const Outbox& outbox = outboxes_[output];
       // A sampled event can roll back what was final, though not change it.
-      const uint64_t kept = sending_ == Sending::WhenSafe ? outbox.sent : outbox.log.index_of(promised(output).all);
+      const uint64_t kept =
+          sending_ == Sending::WhenSafe ? outbox.sent : outbox.log.index_of(promised(output).all);
       cancel_exports(output, std::max({outbox.made, kept, outbox.log.index_of(successor(end))}));
     }
   }
@@ -102,7 +104,9 @@ void Speculator::coast_to(Moment end) {
   is_coasting_ = true;
   for (feed(); partition_.next() < end; feed()) {
     step();
-    partition_.take_events([&](uint32_t output, Moment moment, std::string_view events) { send_events(output, moment, events); });
+    partition_.take_events([&](uint32_t output, Moment moment, std::string_view events) {
+      send_events(output, moment, events);
+    });
   }
   is_coasting_ = false;
 }
@@ -114,14 +118,18 @@ void Speculator::jump() {
   const Moment now = partition_.now();
   const size_t before = history_.size();
   // Events that the first run sent up to here, and this one has not, are still to be cancelled.
-  if (std::ranges::any_of(outboxes_, [&](const Outbox& outbox) { return outbox.log.moment_of(outbox.made) <= now; })) return;
-  while (!futures.is_empty() && !futures.oldest().is_disturbed && futures.oldest().files == history_.newest().files) {
+  if (std::ranges::any_of(outboxes_,
+                          [&](const Outbox& outbox) { return outbox.log.moment_of(outbox.made) <= now; }))
+    return;
+  while (!futures.is_empty() && !futures.oldest().is_disturbed &&
+         futures.oldest().files == history_.newest().files) {
     Save save = futures.take_oldest();
     rewinder_.shadow().exchange(save.words);
     journal.replay(std::exchange(save.entries, {}), save.journal.last);
     save.journal = journal.mark();
     save.risk_end = std::max(save.risk_end, risk_end_);
-    for (size_t input = 0; input < inboxes_.size(); ++input) save.imports[input] = inboxes_[input].log.index_of(successor(save.moment));
+    for (size_t input = 0; input < inboxes_.size(); ++input)
+      save.imports[input] = inboxes_[input].log.index_of(successor(save.moment));
     history_.add_newest(std::move(save));
   }
   reevaluation_.clear();
@@ -133,7 +141,8 @@ void Speculator::jump() {
 /// The oldest save is always final, so any rollback can start from it.
 void Speculator::prune_history() {
   const auto is_safe = [&](const Save& save) {
-    return save.moment < std::min(horizon_.waking, rollback_) && save.risk_end <= std::min(horizon_.all, rollback_);
+    return save.moment < std::min(horizon_.waking, rollback_) &&
+           save.risk_end <= std::min(horizon_.all, rollback_);
   };
   while (history_.size() > 1 && is_safe(history_[1])) history_.take_oldest();
 }
@@ -142,10 +151,12 @@ void Speculator::collect_fossils() {
   collected_ = horizon_;
   prune_history();
   for (size_t input = 0; input < inboxes_.size(); ++input)
-    inboxes_[input].log.drop_before(history_.is_empty() ? inboxes_[input].applied : history_.oldest().imports[input]);
+    inboxes_[input].log.drop_before(history_.is_empty() ? inboxes_[input].applied
+                                                        : history_.oldest().imports[input]);
   send_safe_events();
   for (auto& [log, made, sent] : outboxes_)
-    log.drop_before(std::min(sent, history_.is_empty() ? made : log.index_of(successor(history_.oldest().moment))));
+    log.drop_before(
+        std::min(sent, history_.is_empty() ? made : log.index_of(successor(history_.oldest().moment))));
   if (files_.bytes() != 0) files_.release({is_final() ? kNoMoment : settled()});
   if (bytes_at_request_ != 0) bytes_at_request_ = std::min(bytes_at_request_, held_bytes());
 }

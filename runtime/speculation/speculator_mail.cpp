@@ -37,7 +37,8 @@ void Speculator::feed() {
   if (partition_.has_halted()) return;
   for (uint32_t input = 0; input < inboxes_.size(); ++input) {
     auto& [log, applied, delivered] = inboxes_[input];
-    for (; delivered < log.end() && (delivered == applied || partition_.is_past(log[delivered - 1].moment)); ++delivered) {
+    for (; delivered < log.end() && (delivered == applied || partition_.is_past(log[delivered - 1].moment));
+         ++delivered) {
       const auto& [moment, events] = log[delivered];
       if (moment >= clock(input)) {
         if (history_.is_empty()) break;
@@ -57,7 +58,9 @@ void Speculator::feed() {
 bool Speculator::takes_doubtful_event() const {
   for (uint32_t input = 0; input < inboxes_.size(); ++input) {
     const auto& [log, applied, delivered] = inboxes_[input];
-    if (delivered > applied && log[delivered - 1].moment == partition_.now() && partition_.now() >= clock(input)) return true;
+    if (delivered > applied && log[delivered - 1].moment == partition_.now() &&
+        partition_.now() >= clock(input))
+      return true;
   }
   return false;
 }
@@ -70,7 +73,9 @@ void Speculator::send_events(uint32_t output, Moment moment, std::string_view ev
     cancel_exports(output, outbox.made);
   }
   const bool leaves = outbox.sent == outbox.made && (sending_ == Sending::AtOnce || is_final());
-  if (leaves) Protocol::send_events(output, moment, events);  // NOLINT(bugprone-parent-virtual-call): it promises nothing
+  if (leaves)
+    Protocol::send_events(output, moment,
+                          events);  // NOLINT(bugprone-parent-virtual-call): it promises nothing
   if (leaves && history_.is_empty()) return;
   outbox.log.add(moment, events);
   ++outbox.made;
@@ -96,7 +101,8 @@ void Speculator::send_safe_events() {
   for (uint32_t output = 0; output < outboxes_.size(); ++output) {
     auto& [log, made, sent] = outboxes_[output];
     for (; sent < made && log[sent].moment <= last; ++sent)
-      Protocol::send_events(output, log[sent].moment, log[sent].events);  // NOLINT(bugprone-parent-virtual-call)
+      Protocol::send_events(output, log[sent].moment,
+                            log[sent].events);  // NOLINT(bugprone-parent-virtual-call)
   }
 }
 
@@ -121,7 +127,8 @@ void Speculator::promise_all() {
 }
 
 void Speculator::seek_mail(const Save& save) {
-  for (size_t input = 0; input < inboxes_.size(); ++input) inboxes_[input].applied = inboxes_[input].delivered = save.imports[input];
+  for (size_t input = 0; input < inboxes_.size(); ++input)
+    inboxes_[input].applied = inboxes_[input].delivered = save.imports[input];
   for (Outbox& outbox : outboxes_) outbox.made = outbox.log.index_of(successor(save.moment));
 }
 

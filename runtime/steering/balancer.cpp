@@ -14,7 +14,10 @@ constexpr uint64_t kProfileCycles = 32;
 }  // namespace
 
 Balancer::Balancer(Crew& crew, const Proceedings& proceedings)
-    : crew_(crew), proceedings_(proceedings), stopped_at_(proceedings.seconds()), state_(proceedings.options.jitter) {
+    : crew_(crew),
+      proceedings_(proceedings),
+      stopped_at_(proceedings.seconds()),
+      state_(proceedings.options.jitter) {
   const std::vector<ivf::Process>& processes = proceedings.model.processes;
   const auto user = std::ranges::find(processes, 0U, &ivf::Process::group);
   if (user != processes.end()) pinned_ = crew.clusters().of[user - processes.begin()];
@@ -34,10 +37,12 @@ void Balancer::begin_leg() {
 }
 
 Steward::Advice Balancer::advise(const Progress& progress) {
-  if (proceedings_.options.balance == Balance::Random) return --censuses_left_ == 0 ? Advice::Pause : Advice::GoOn;
+  if (proceedings_.options.balance == Balance::Random)
+    return --censuses_left_ == 0 ? Advice::Pause : Advice::GoOn;
   const uint64_t cycles = std::ranges::max(progress.efforts, {}, &Effort::cycles).cycles;
   if (profiled_from_) {
-    const bool is_enough = progress.seconds - stopped_at_ >= kProfileSeconds && cycles >= *profiled_from_ + kProfileCycles;
+    const bool is_enough =
+        progress.seconds - stopped_at_ >= kProfileSeconds && cycles >= *profiled_from_ + kProfileCycles;
     return is_enough ? Advice::Pause : Advice::GoOn;
   }
   stopped_at_ = progress.seconds;
@@ -73,9 +78,10 @@ uint64_t Balancer::rebalance(std::vector<uint32_t>& homes, std::span<const float
     move_by_load(parts, profile);
   }
   uint64_t moved = 0;
-  for (size_t process = 0; process < homes.size(); ++process)
-    { const uint32_t home = parts[clusters.of[process]];
-moved += std::exchange(homes[process], home) != home ? 1 : 0; }
+  for (size_t process = 0; process < homes.size(); ++process) {
+    const uint32_t home = parts[clusters.of[process]];
+    moved += std::exchange(homes[process], home) != home ? 1 : 0;
+  }
   return moved;
 }
 
@@ -83,7 +89,8 @@ void Balancer::move_by_load(Parts& parts, std::span<const float> profile) {
   const Clusters& clusters = crew_.clusters();
   if (!graph_) graph_ = make_graph(proceedings_.model, crew_.wiring(), clusters, {});
   std::vector<double> loads(clusters.count);
-  for (size_t process = 0; process < profile.size(); ++process) loads[clusters.of[process]] += profile[process];
+  for (size_t process = 0; process < profile.size(); ++process)
+    loads[clusters.of[process]] += profile[process];
   Parts moved = parts;
   const bool pays = even_out(*graph_, loads, pinned_, crew_.most_partitions(), moved) < 1 - kLeastGain;
   if (pays) parts = std::move(moved);

@@ -7,7 +7,8 @@ namespace {
 
 /// With this share of a linear speed-up, nothing else is tried.
 constexpr double kGoodEfficiency = 0.72;
-/// About how many cycles pass between two messages that a partition must wait for: around a loop, and in a pipeline.
+/// About how many cycles pass between two messages that a partition must wait for: around a loop, and in a
+/// pipeline.
 constexpr double kCyclesPerRound = 4;
 constexpr double kCyclesPerInterval = 16;
 /// An acyclic division is tried only if it is nearly even, and any other if it could gain at all.
@@ -35,16 +36,20 @@ void Candidates::draw_up(double cycle_seconds, double latency) {
   list_.clear();
   best_in_vain_ = 0;
   const auto affordable = [&](double cycles) {
-    return is_named_ ? most_partitions_ : static_cast<uint32_t>(std::min<double>(most_partitions_, cycles * cycle_seconds / latency));
+    return is_named_
+               ? most_partitions_
+               : static_cast<uint32_t>(std::min<double>(most_partitions_, cycles * cycle_seconds / latency));
   };
-  if (const uint32_t count = affordable(kCyclesPerInterval); count > 1 && !is_named_) list_.push_back({"interval", "acyclic", count});
+  if (const uint32_t count = affordable(kCyclesPerInterval); count > 1 && !is_named_)
+    list_.push_back({"interval", "acyclic", count});
   for (uint32_t count = affordable(kCyclesPerRound); count > 1; count = is_named_ ? 1 : count / 2) {
-    for (const char* protocol : {"window", "time-warp", "interval"}) list_.push_back({protocol, "auto", count});
+    for (const char* protocol : {"window", "time-warp", "interval"})
+      list_.push_back({protocol, "auto", count});
   }
   objection_ = most_partitions_ == 1 ? "there is only one core"
                : list_.size() > 1    ? objection_
-                                     : "a cycle takes " + two_decimals(cycle_seconds * 1e6) + " us and a message " +
-                                        two_decimals(latency * 1e6) + " us";
+                                     : "a cycle takes " + two_decimals(cycle_seconds * 1e6) +
+                                        " us and a message " + two_decimals(latency * 1e6) + " us";
 }
 
 bool Candidates::has_untried() const {
@@ -67,7 +72,8 @@ Candidate* Candidates::next_untried(const std::atomic<bool>& is_cancelled) {
     candidate.placement = &placements_[key];
     const double imbalance = candidate.placement->imbalance;
     const bool is_acyclic = candidate.partitioner == "acyclic";
-    if (is_acyclic ? imbalance <= kMostAcyclicImbalance : candidate.partitions / imbalance >= kLeastCeiling) return &candidate;
+    if (is_acyclic ? imbalance <= kMostAcyclicImbalance : candidate.partitions / imbalance >= kLeastCeiling)
+      return &candidate;
     candidate.speed_up = 0;
     if (!is_acyclic && best_in_vain_ == 0) objection_ = "most of the work cannot be divided";
   }

@@ -8,8 +8,8 @@ namespace vcomp::runtime {
 namespace {
 
 /// Gives the load that has moved, which is about `wanted`.
-double shift(const Graph& graph, std::span<const double> loads, uint32_t pinned, std::pair<uint32_t, uint32_t> route,
-             double wanted, Parts& parts) {
+double shift(const Graph& graph, std::span<const double> loads, uint32_t pinned,
+             std::pair<uint32_t, uint32_t> route, double wanted, Parts& parts) {
   const auto [from, to] = route;
   // For each vertex, the weight of its edges to the receiver and to its own partition.
   std::vector<std::pair<int64_t, int64_t>> ties(graph.size());
@@ -20,7 +20,8 @@ double shift(const Graph& graph, std::span<const double> loads, uint32_t pinned,
   std::priority_queue<std::pair<double, uint32_t>> queue;
   const auto offer = [&](uint32_t vertex) {
     // An idle vertex follows its neighbours, or the cut would be ragged when it wakes.
-    if (vertex != pinned && (loads[vertex] > 0 || ties[vertex].first > ties[vertex].second)) queue.emplace(pull(vertex), vertex);
+    if (vertex != pinned && (loads[vertex] > 0 || ties[vertex].first > ties[vertex].second))
+      queue.emplace(pull(vertex), vertex);
   };
   for (uint32_t vertex = 0; vertex < graph.size(); ++vertex) {
     if (parts[vertex] != from) continue;
@@ -49,7 +50,8 @@ double shift(const Graph& graph, std::span<const double> loads, uint32_t pinned,
 
 }  // namespace
 
-double even_out(const Graph& graph, std::span<const double> loads, uint32_t pinned, uint32_t count, Parts& parts) {
+double even_out(const Graph& graph, std::span<const double> loads, uint32_t pinned, uint32_t count,
+                Parts& parts) {
   std::vector<double> totals(count);
   for (uint32_t vertex = 0; vertex < graph.size(); ++vertex) totals[parts[vertex]] += loads[vertex];
   const double before = std::ranges::max(totals);

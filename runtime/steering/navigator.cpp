@@ -19,7 +19,8 @@ constexpr double kLongestTrial = 0.04;
 constexpr double kWarmUp = 0.001;
 /// A leg that has passed its trial is measured over spans of this length.
 constexpr double kWatchSeconds = 0.1;
-/// First guesses, for each connection of the model: to divide and load it, and to hand its state over and back.
+/// First guesses, for each connection of the model: to divide and load it, and to hand its state over and
+/// back.
 constexpr double kPreparationSeconds = 0.3e-6;
 constexpr double kHandoverSeconds = 0.02e-6;
 /// A thread that prepares slows the kernel by about this share, through the caches and the memory map.
@@ -40,7 +41,12 @@ class Navigator final : public Steward {
     Simulation simulation(proceedings_, true);
     if (!simulation.load()) return false;
     std::atomic<bool> is_solo{true};
-    Watchdog watchdog(proceedings_.environment.catch_interrupts, [&] { if (is_solo) simulation.abandon(); }, 1ms);
+    Watchdog watchdog(
+        proceedings_.environment.catch_interrupts,
+        [&] {
+          if (is_solo) simulation.abandon();
+        },
+        1ms);
     watchdog_ = &watchdog;
     std::optional<Handover> state = proceedings_.restore();
     do {
@@ -63,9 +69,11 @@ class Navigator final : public Steward {
  private:
   /// In the kernel, at each of the watchdog's pauses. True to hand over.
   bool look_out(const Reading& reading) {
-    watchdog_->set_period(std::clamp(Watchdog::Period(static_cast<int64_t>(reading.seconds * 1e6 / 16)), Watchdog::Period(1ms), Watchdog::Period(50ms)));
+    watchdog_->set_period(std::clamp(Watchdog::Period(static_cast<int64_t>(reading.seconds * 1e6 / 16)),
+                                     Watchdog::Period(1ms), Watchdog::Period(50ms)));
     newest_time_ = reading.time;
-if (!newer_ || reading.seconds - newer_->seconds > trial_seconds()) older_ = std::exchange(newer_, reading);
+    if (!newer_ || reading.seconds - newer_->seconds > trial_seconds())
+      older_ = std::exchange(newer_, reading);
     const std::optional<Pace> pace = Pace::between(older_.value_or(*newer_), reading, kWarmUp / 2);
     if (preparation_.valid()) {
       // The kernel is slowed meanwhile, but the design may have grown busier.
@@ -94,15 +102,19 @@ if (!newer_ || reading.seconds - newer_->seconds > trial_seconds()) older_ = std
   /// A run with vectors or a stop time says how long it may be, though the design can end it sooner.
   void project(const Reading& reading, const Pace& pace) {
     const Options& options = proceedings_.options;
-    const Time end = std::min<Time>(options.stop_time, proceedings_.stimulus ? proceedings_.stimulus->end() : kNever);
+    const Time end =
+        std::min<Time>(options.stop_time, proceedings_.stimulus ? proceedings_.stimulus->end() : kNever);
     const double past = reading.seconds + proceedings_.environment.load_seconds;
-    const double left = end >= kEndOfTime ? past : static_cast<double>(end - std::min(end, reading.time)) / pace.time;
+    const double left =
+        end >= kEndOfTime ? past : static_cast<double>(end - std::min(end, reading.time)) / pace.time;
     constexpr double kMostTrustInStopTime = 8;
     left_seconds_ = proceedings_.stimulus ? left : std::min(left, kMostTrustInStopTime * past);
     expected_seconds_ = past + (end >= kEndOfTime ? left / 2 : left_seconds_);
   }
 
-  [[nodiscard]] double trial_seconds() const { return std::clamp(expected_seconds_ * kAllowance / 4, kShortestTrial, kLongestTrial); }
+  [[nodiscard]] double trial_seconds() const {
+    return std::clamp(expected_seconds_ * kAllowance / 4, kShortestTrial, kLongestTrial);
+  }
 
   [[nodiscard]] bool can_afford_trial() const {
     const double cost = handover_seconds_ + kShortestTrial / 2 + kInterference * preparation_seconds_;
@@ -112,14 +124,15 @@ if (!newer_ || reading.seconds - newer_->seconds > trial_seconds()) older_ = std
   /// What was measured holds until the design behaves otherwise, or the run is several times as old.
   void review_candidates(double seconds) {
     constexpr double kAgeing = 6;
-    if (listed_at_ && !solo_.is_unlike(*listed_at_) && (seconds < kAgeing * tried_at_ || candidates_.has_untried() || candidates_.best() != nullptr)) return;
-    if (!latency_) {
-      latency_ = usable_cores() > 1 || crew_.most_partitions() > proceedings_.options.threads ? crew_.measure_latency() : 1;
-      lost_seconds_ += proceedings_.seconds() - seconds;
-    }
+    if (listed_at_ && !solo_.is_unlike(*listed_at_) &&
+        (seconds < kAgeing * tried_at_ || candidates_.has_untried() || candidates_.best() != nullptr))
+      return;
+    const bool has_partner = usable_cores() > 1 || crew_.most_partitions() > proceedings_.options.threads;
+    if (has_partner) latency_ = std::min(latency_, crew_.measure_latency());
+    lost_seconds_ += proceedings_.seconds() - seconds;
     listed_at_ = solo_;
     tried_at_ = seconds;
-    candidates_.draw_up(1 / solo_.cycles, *latency_);
+    candidates_.draw_up(1 / solo_.cycles, latency_);
   }
 
   /// On a thread of its own. Null if there is nothing to run.
@@ -129,7 +142,9 @@ if (!newer_ || reading.seconds - newer_->seconds > trial_seconds()) older_ = std
       if (candidate == nullptr) candidate = candidates_.best();
       if (candidate == nullptr || is_cancelled_) return nullptr;
       pause_at_ = pause_at;
-      if (crew_.prepare({crew_.protocol_index(candidate->protocol), candidate->partitions, pause_at, true}, *candidate->placement, true)) return candidate;
+      if (crew_.prepare({crew_.protocol_index(candidate->protocol), candidate->partitions, pause_at, true},
+                        *candidate->placement, true))
+        return candidate;
     } catch (const std::exception&) {
       // The kernel that is running needs nothing of what has failed.
     }
@@ -161,7 +176,7 @@ if (!newer_ || reading.seconds - newer_->seconds > trial_seconds()) older_ = std
     tried_at_ = proceedings_.seconds();
     if (passed_) {
       lost_seconds_ += handover_seconds_;
-      
+
     } else if (outcome.handover) {
       const double gained = static_cast<double>(outcome.handover->image.time - first) / solo_.time;
       lost_seconds_ += std::max(seconds - gained, 0.0) + handover_seconds_ / 2;
@@ -186,9 +201,11 @@ if (!newer_ || reading.seconds - newer_->seconds > trial_seconds()) older_ = std
       mark_ = reading;
       return Advice::GoOn;
     }
-    const std::optional<Pace> pace = Pace::between(mark_, reading, passed_ ? kWatchSeconds : kShortestTrial / 2);
+    const std::optional<Pace> pace =
+        Pace::between(mark_, reading, passed_ ? kWatchSeconds : kShortestTrial / 2);
     if (pace) return passed_ ? watch(reading, *pace) : judge(reading, *pace);
-    if (reading.seconds - mark_.seconds < std::max(2 * kWatchSeconds, kMostIdleCycles / solo_.cycles)) return Advice::GoOn;
+    if (reading.seconds - mark_.seconds < std::max(2 * kWatchSeconds, kMostIdleCycles / solo_.cycles))
+      return Advice::GoOn;
     candidates_.note(*running_, 0);
     return Advice::Pause;
   }
@@ -231,15 +248,18 @@ if (!newer_ || reading.seconds - newer_->seconds > trial_seconds()) older_ = std
     parallel_seconds_ += seconds;
     if (seconds < longest_seconds_) return;
     longest_seconds_ = seconds;
-    choice_ = std::to_string(running_->partitions) + " partitions with " + std::string(running_->protocol) + " and " +
-              running_->placement->partitioner;
-    choice_ += passed_ ? ", which ran at " + two_decimals(*running_->speed_up) + " times the speed of one" : ", on trial when the run ended";
+    choice_ = std::to_string(running_->partitions) + " partitions with " + std::string(running_->protocol) +
+              " and " + running_->placement->partitioner;
+    choice_ += passed_ ? ", which ran at " + two_decimals(*running_->speed_up) + " times the speed of one"
+                       : ", on trial when the run ended";
   }
 
   void explain() {
     const double share = parallel_seconds_ / proceedings_.seconds();
-    std::string line = "1 partition, since " + (has_failed_ ? "more could not be loaded" : candidates_.objection());
-    if (!choice_.empty()) line = choice_ + " (" + std::to_string(static_cast<int>(100 * share)) + "% of the run)";
+    std::string line =
+        "1 partition, since " + (has_failed_ ? "more could not be loaded" : candidates_.objection());
+    if (!choice_.empty())
+      line = choice_ + " (" + std::to_string(static_cast<int>(100 * share)) + "% of the run)";
     proceedings_.attempt([&] { proceedings_.terminal.flush(); });
     proceedings_.terminal.print_error(proceedings_.environment.program + ": auto chose " + line + "\n");
   }
@@ -248,7 +268,7 @@ if (!newer_ || reading.seconds - newer_->seconds > trial_seconds()) older_ = std
   Proceedings& proceedings_;
   Watchdog* watchdog_ = nullptr;
   Candidates candidates_;
-  std::optional<double> latency_;
+  double latency_ = 1;
   std::optional<Pace> listed_at_;  ///< The kernel's pace when the candidates were drawn up.
   double tried_at_ = 0;
 

@@ -25,15 +25,19 @@ struct Pace {
   static std::optional<Pace> between(const Reading& from, const Reading& to, double least_seconds) {
     constexpr uint64_t kFewestCycles = 16;
     const double seconds = to.seconds - from.seconds;
-    if (seconds < least_seconds || to.cycles < from.cycles + kFewestCycles || to.time <= from.time || to.activations <= from.activations)
+    if (seconds < least_seconds || to.cycles < from.cycles + kFewestCycles || to.time <= from.time ||
+        to.activations <= from.activations)
       return std::nullopt;
     const auto rate = [&](uint64_t change) { return static_cast<double>(change) / seconds; };
-    return Pace{rate(to.time - from.time), rate(to.activations - from.activations), rate(to.cycles - from.cycles)};
+    return Pace{rate(to.time - from.time), rate(to.activations - from.activations),
+                rate(to.cycles - from.cycles)};
   }
 
   /// Simulated time flatters a run whose design has fallen idle, and activations one that has many copies of
   /// processes, so the lesser ratio counts.
-  [[nodiscard]] double speed_up_over(const Pace& other) const { return std::min(time / other.time, activations / other.activations); }
+  [[nodiscard]] double speed_up_over(const Pace& other) const {
+    return std::min(time / other.time, activations / other.activations);
+  }
   /// Whether the design now does much more or much less in a cycle.
   [[nodiscard]] bool is_unlike(const Pace& other) const {
     const double ratio = (activations / cycles) / (other.activations / other.cycles);

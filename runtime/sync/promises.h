@@ -52,7 +52,8 @@ class PromisingProtocol : public ChannelProtocol {
     Protocol::send_events(output, moment, events);
     outlets_[output].promised.raise(Horizon::at(successor(moment)));
   }
-  void on_census(const Findings& all) override { if (raise_floor(all.standing.unsent)) note_progress();
+  void on_census(const Findings& all) override {
+    if (raise_floor(all.standing.unsent)) note_progress();
   }
 
  protected:

@@ -20,16 +20,16 @@ class Protocol : public Census::Witness {
     const Options& options;
     ProtocolCounts& counts;
     Timesheet& timesheet;
-    /// For use within a step: takes in messages until the condition holds. Throws StepAbandoned if the leg ends.
+    /// For use within a step: takes in messages until the condition holds. Throws StepAbandoned if the leg
+    /// ends.
     std::function<void(const std::function<bool()>&)> wait_until;
   };
 
   explicit Protocol(const Site& site)
       : partition_(site.partition), post_(site.post), census_(site.census), counts_(site.counts) {}
-  
 
   /// All the imports before this have come, and none of them will be taken back.
-[[nodiscard]] const Horizon& horizon() const { return horizon_; }
+  [[nodiscard]] const Horizon& horizon() const { return horizon_; }
 
   virtual bool may_step() { return partition_.can_step(horizon_); }
   virtual void step() { partition_.step(); }
@@ -55,8 +55,8 @@ class Protocol : public Census::Witness {
   /// With where all the partitions stood. Only what comes before `all.standing.unfinished` is ever shown.
   virtual void on_census(const Findings& /*all*/) {}
   /// The partition must from now on go no further than it is.
-virtual void on_hold() {}
-/// Within a step that has taken long, if ProtocolKind::is_optimistic.
+  virtual void on_hold() {}
+  /// Within a step that has taken long, if ProtocolKind::is_optimistic.
   virtual void on_long_step() {}
   /// When the leg ends, after `last` if there is one.
   virtual void on_stop(const std::optional<Stamp>& /*last*/) {}

@@ -5,9 +5,9 @@
 #include <cstring>
 #include <memory>
 #include <span>
-#include <vector>
 #include <string_view>
 #include <type_traits>
+#include <vector>
 
 namespace vcomp::runtime {
 

@@ -62,7 +62,8 @@ class MpiTransport final : public Transport {
     uint64_t size = bytes.size();
     broadcast_part(&size, sizeof size);
     bytes.resize(size);
-    for (uint64_t done = 0; done < size; done += kLongestPart) broadcast_part(&bytes[done], std::min(kLongestPart, size - done));
+    for (uint64_t done = 0; done < size; done += kLongestPart)
+      broadcast_part(&bytes[done], std::min(kLongestPart, size - done));
   }
 
   /// MPI may end only when every message has been received, and a farewell is each rank's last.

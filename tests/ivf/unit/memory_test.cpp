@@ -5,6 +5,8 @@
 #include <sys/resource.h>
 
 #include <algorithm>
+#include <array>
+#include <cstring>
 #include <random>
 
 #include "ivf/error.h"
@@ -71,6 +73,39 @@ TEST(Memory, ALimitOnTheAddressSpaceLeavesHandlesTheSame) {
     uint8_t* const reserved = sparse.reserve(size);
     EXPECT_EQ(reserved - sparse.base(), whole.reserve(size) - whole.base());
     EXPECT_EQ(reserved[size - 1]++, 0);
+  }
+  for (Memory* memory : {&whole, &sparse}) {
+    uint8_t* const fixed = memory->reserve_fixed(3'000'000);
+    EXPECT_EQ(static_cast<uint64_t>(fixed - memory->base()), Memory::fixed_start(3'000'000));
+    EXPECT_EQ(fixed[2'999'999]++, 0);
+  }
+}
+
+TEST(Memory, SharedHeapsJoinWithEveryObject) {
+  std::mt19937_64 random(1);
+  std::string heap;
+  std::array<std::vector<std::pair<int64_t, int64_t>>, 3> objects;  // Each has a handle and a value.
+  for (int leg = 0; leg < 6; ++leg) {
+    HeapMerger merger(heap);
+    std::ranges::rotate(objects, objects.begin() + 1);
+    for (uint32_t index = 0; index < objects.size(); ++index) {
+      Memory memory;
+      memory.restore_heap(heap);
+      memory.share_heap(index, objects.size());
+      std::erase_if(objects[index], [&](const auto& object) {
+        EXPECT_EQ(std::memcmp(memory.base() + object.first, &object.second, sizeof object.second), 0);
+        if (random() % 2 == 0) return false;
+        EXPECT_TRUE(memory.free(object.first));
+        return true;
+      });
+      for (int count = 0; count < 100; ++count) {
+        const auto [handle, value] = objects[index].emplace_back(memory.allocate(8 + random() % 500), random());
+        std::memcpy(memory.base() + handle, &value, sizeof value);
+      }
+      merger.add(memory.heap());
+    }
+    heap = merger.take();
+    ASSERT_TRUE(is_heap_image(heap));
   }
 }
 

@@ -86,10 +86,10 @@ def lazy_cancellation(bench: Bench) -> None:
 
 def bounded_memory(bench: Bench) -> None:
     limit = 256 << 10
-    run([bench.tools / "vgen", "--family=feedback", "--gates=400", "--emit=bench", "-o", "feedback.bench"],
+    run([bench.tools / "vgen", "--family=feedback", "--gates=404", "--emit=bench", "-o", "feedback.bench"],
         bench.scratch).require()
     model = bench.store("feedback.bench")
-    for vectors in (30, 300):
+    for vectors in (400, 4000):
         statistics = bench.agree([*model, f"--random-vectors={vectors}"], "--protocol=time-warp", "--threads=2",
                                  "--optimism=unlimited", f"--memory-limit={limit}", shows="rollbacks")
         if not 0 < statistics["peak_history_bytes"] <= limit < statistics["saved_bytes"]:
