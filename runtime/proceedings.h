@@ -14,6 +14,7 @@ namespace vcomp::runtime {
 struct Handover {
   Image image;
   ivf::FileTable files{{}};
+  double pace = 0;  ///< The simulated time that a second has lately brought, if that is known.
 };
 
 class Proceedings {

@@ -52,10 +52,17 @@ int Watchdog::answer() {
   return number;
 }
 
+void Watchdog::set_period(Period period) {
+  if (period_.exchange(period) <= period) return;
+  const std::lock_guard lock(mutex_);
+  wake_.notify_one();
+}
+
 void Watchdog::watch() {
   std::unique_lock lock(mutex_);
   std::optional<std::chrono::steady_clock::time_point> noticed;
-  while (!wake_.wait_for(lock, period_.load(), [&] { return done_; })) {
+  while (!done_) {
+    if (wake_.wait_for(lock, period_.load()) == std::cv_status::no_timeout) continue;
     pause_ = true;
     if (signal_ == 0 || signal_answered_) continue;
     const auto now = std::chrono::steady_clock::now();

@@ -28,8 +28,7 @@ class Watchdog {
   [[nodiscard]] const std::atomic<bool>& pause() const { return pause_; }
   /// Clears the pause. Gives the number of the signal that has come, or 0.
   int answer();
-  /// From the next pause on.
-  void set_period(Period period) { period_ = period; }
+  void set_period(Period period);
   /// From any thread: pauses the kernel at once.
   void poke() { pause_ = true; }
 

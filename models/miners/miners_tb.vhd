@@ -12,7 +12,7 @@ entity miners_tb is
     miners : integer range 2 to 1024 := 32;
     awake  : positive := miners;
     spread : natural := 14;     -- picoseconds between the periods of neighbours
-    rounds : positive := 16;    -- of the hash
+    rounds : positive := 64;    -- of the hash
     zeros  : integer range 1 to 32 := 11;
     laps   : positive := 1;     -- of the power manager
     cycles : positive := 20_000);
@@ -31,7 +31,7 @@ architecture test of miners_tb is
   signal finds         : counts_t;
 begin
   manager : entity work.power_manager
-    generic map (miners, awake, maximum(duration / (laps * miners), period), duration) port map (powered);
+    generic map (miners, awake, maximum(cycles / (laps * miners), 1) * period, duration) port map (powered);
 
   ring : for index in 0 to miners - 1 generate
     constant previous : natural := (index - 1) mod miners;

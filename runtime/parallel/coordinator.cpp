@@ -12,8 +12,8 @@ Coordinator::Coordinator(const Setup& setup, Proceedings& proceedings, const Han
       steward_(steward),
       collector_(setup, proceedings),
       efforts_(setup.terms.partitions),
-      committed_{start != nullptr ? start->image.time : 0, 0} {
-  fence_.start(proceedings.seconds(), committed_.time);
+      committed_{start != nullptr ? start->image.time : 0, 0},
+      fence_(proceedings.seconds(), committed_.time, start != nullptr ? start->pace : 0) {
   if (setup.terms.pause_at != kNever) pause_ = setup.terms.pause_at;
   if (setup.terms.may_pause()) start_heap_ = start != nullptr ? start->image.heap : setup.model.heap;
 }
@@ -82,15 +82,15 @@ void Coordinator::end_census(Post& post) {
   post.send_to_all(
       Message::Result,
       CensusResult{findings_, moment, is_fenced ? fence_.advance(proceedings_.seconds(), reached) : kNever});
-  if (is_fenced && !has_held_) consult_steward(post);
+  if (is_fenced && !has_held_) consult_steward(post, reached);
   if (is_requested_ || reached == kNever) start_census(post);
 }
 
-void Coordinator::consult_steward(Post& post) {
+void Coordinator::consult_steward(Post& post, Time reached) {
   using Advice = Steward::Advice;
   Advice advice = proceedings_.is_save_due() ? Advice::Pause : Advice::GoOn;
   if (advice == Advice::GoOn && steward_ != nullptr)
-    advice = steward_->advise({proceedings_.seconds(), committed_.time, efforts_});
+    advice = steward_->advise({proceedings_.seconds(), reached, efforts_});
   if (advice == Advice::Profile && profile_.empty()) {
     profile_.resize(setup_.model.processes.size());
     post.send_to_all(Message::Profile);

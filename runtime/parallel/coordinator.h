@@ -56,7 +56,7 @@ class Coordinator {
  private:
   void start_census(Post& post);
   void end_census(Post& post);
-  void consult_steward(Post& post);
+  void consult_steward(Post& post, Time reached);
   void on_held(Post& post, Time time);
   void on_account(uint32_t from, ByteReader& body);
   void stop(Post& post, const StopOrder& order);

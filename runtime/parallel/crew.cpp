@@ -182,9 +182,12 @@ LegOutcome Crew::run(std::optional<Handover> start, Watchdog& watchdog, Steward*
     give(start ? Order::Resume : Order::Start, body.view());
   }
   proceedings_.statistics.distribute_seconds += proceedings_.watch.lap();
+  const Time first = start ? start->image.time : 0;
   LegOutcome outcome = leg_->run(std::move(start), began, watchdog, steward, totals_);
   credit(prepared_, proceedings_.seconds() - began);
   std::optional<Handover>& handover = outcome.handover;
+  if (handover)
+    handover->pace = static_cast<double>(handover->image.time - first) / (proceedings_.seconds() - began);
   if (handover && !proceedings_.attempt([&] { proceedings_.save_if_due(handover->image, handover->files); }))
     handover.reset();
   return outcome;

@@ -2,21 +2,26 @@
 
 #include "runtime/launch.h"
 #include "runtime/text.h"
+#include "runtime/transport/core_pin.h"
+#include "runtime/transport/mailbox.h"
 #include "support/large_stack.h"
 
 namespace vcomp::runtime {
 
 Leg::Leg(Setup setup, const ProtocolKind& kind, Transport& transport, Proceedings& proceedings,
          bool is_polite)
-    : setup_(std::move(setup)), proceedings_(proceedings), has_other_ranks_(transport.ranks() > 1) {
+    : setup_(std::move(setup)),
+      proceedings_(proceedings),
+      has_other_ranks_(transport.ranks() > 1),
+      cores_(usable_cores()) {
   const uint32_t first = transport.rank() * setup_.options.threads;
   for (uint32_t thread = 0; thread < setup_.options.threads && first + thread < setup_.terms.partitions;
        ++thread)
     workers_.push_back(std::make_unique<Worker>(setup_, kind, first + thread, transport.endpoint(thread)));
   try {
     for (const auto& worker : workers_) {
-      const bool coordinates = first + threads_.size() == kCoordinator;
-      threads_.emplace_back([=, this, &worker] { work(*worker, coordinates, is_polite); });
+      const auto thread = static_cast<uint32_t>(threads_.size());
+      threads_.emplace_back([=, this, &worker] { work(*worker, thread, is_polite); });
     }
   } catch (...) {
     give_up();
@@ -42,12 +47,17 @@ bool Leg::await_loading() {
   return !has_failed_;
 }
 
-void Leg::work(Worker& worker, bool coordinates, bool is_polite) {
+void Leg::work(Worker& worker, uint32_t thread, bool is_polite) {
   try {
     run_on_large_stack([&] {
+      std::optional<CorePin> pin;
+      // Threads and programs that this one starts would inherit the pin.
+      const bool pins = workers_.size() > 1 && setup_.environment.accelerator == nullptr;
+      if (pins && !is_polite) pin.emplace(first_core_, thread);
       std::unique_lock turn = is_polite ? std::unique_lock(loading_turn_) : std::unique_lock<std::mutex>();
       const bool is_loaded = worker.load();
       turn = {};
+      if (pins && is_polite) pin.emplace(first_core_, thread);
       std::unique_lock lock(mutex_);
       ++loaded_;
       has_failed_ |= !is_loaded;
@@ -57,7 +67,9 @@ void Leg::work(Worker& worker, bool coordinates, bool is_polite) {
         std::shared_ptr<Handover> start = std::move(starts_.back());
         starts_.pop_back();
         lock.unlock();
-        worker.run(coordinates ? &*coordinator_ : nullptr, std::move(start), start_seconds_);
+        // With no core to spare, the system would again and again wake one thread on another's.
+        if (workers_.size() != cores_ || setup_.wave) pin.reset();
+        worker.run(thread == 0 && coordinator_ ? &*coordinator_ : nullptr, std::move(start), start_seconds_);
         lock.lock();
       }
       ++finished_;
@@ -103,7 +115,7 @@ void Leg::supervise(Watchdog& watchdog) {
   const Clock::time_point began = Clock::now();
   // A young leg may be on trial, so it is watched closely.
   const auto period = [&]() -> Clock::duration {
-    return setup_.terms.is_dynamic ? std::clamp<Clock::duration>((Clock::now() - began) / 8, 1ms, 8ms) : 50ms;
+    return setup_.terms.is_dynamic ? std::clamp<Clock::duration>((Clock::now() - began) / 4, 1ms, 8ms) : 50ms;
   };
   std::optional<Clock::time_point> interrupted_at;
   std::unique_lock lock(mutex_);

@@ -28,7 +28,7 @@ class Leg {
  private:
   enum class Gate : uint8_t { Shut, Open, Cancelled };
 
-  void work(Worker& worker, bool coordinates, bool is_polite);
+  void work(Worker& worker, uint32_t thread, bool is_polite);
   [[noreturn]] void give_up();
   void supervise(Watchdog& watchdog);
   void abandon(int signal);
@@ -37,6 +37,8 @@ class Leg {
   Setup setup_;
   Proceedings& proceedings_;
   bool has_other_ranks_;
+  int first_core_ = sched_getcpu();
+  uint32_t cores_;
   std::optional<Coordinator> coordinator_;
   std::vector<std::unique_ptr<Worker>> workers_;
   std::vector<std::thread> threads_;

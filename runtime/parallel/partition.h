@@ -55,6 +55,7 @@ class Partition {
     if (has_halted_) return kNoMoment;
     return within_run(is_open_ ? now_ : std::min(own_next_, imports_.next()));
   }
+  [[nodiscard]] Moment next_import() const { return imports_.next(); }
   /// Whether `next` has been begun.
   [[nodiscard]] bool is_open() const { return is_open_; }
   /// Whether `step` is safe, if all the imports before the horizon have been delivered.
@@ -75,6 +76,7 @@ class Partition {
     }
     eventful_.clear();
   }
+  [[nodiscard]] bool has_events() const { return !eventful_.empty(); }
   /// The moments of one input must rise.
   void deliver(uint32_t input, Moment moment, std::string_view events);
 

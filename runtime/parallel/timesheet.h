@@ -29,7 +29,6 @@ class Timesheet {
   /// So much earlier work has been taken back.
   void write_off(double seconds) { written_off_ += seconds; }
 
-  [[nodiscard]] double wasted() const { return spent_[Logbook::kRollback] + written_off_; }
   /// All the work so far, with that which was taken back.
   [[nodiscard]] double worked(double now) const {
     return now - start_ - spent_[Logbook::kWaiting] - spent_[Logbook::kRollback];

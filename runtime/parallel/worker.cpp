@@ -102,7 +102,7 @@ void Worker::step() {
   Partition& partition = *partition_;
   has_news_ = true;
   try {
-    protocol_->step();
+    protocol_->step(std::min(fence_, hold_));
   } catch (const StepAbandoned&) {
     return;
   }

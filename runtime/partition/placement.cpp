@@ -2,6 +2,7 @@
 
 #include "ivf/file_io.h"
 #include "ivf/foreign.h"
+#include "ivf/netlist/tables.h"
 #include "runtime/partition/partition_file.h"
 #include "runtime/partition/partitioner.h"
 #include "runtime/statistics.h"
@@ -39,6 +40,27 @@ void check_partitioner(const Options& options) {
     find_partitioner(options.partitioner);
 }
 
+void follow_readers(const ivf::Model& model, const Wiring& wiring, const Clusters& clusters,
+                    std::vector<uint32_t>& homes) {
+  constexpr size_t kMostDrivers = 64;
+  if (std::ranges::count(clusters.natures, Nature::Source) == 0) return;
+  std::vector<uint32_t> wanted(homes.size(), ivf::kNone);
+  for (uint32_t reader = 0; reader < homes.size(); ++reader) {
+    if (clusters.natures[reader] == Nature::Source) continue;
+    for (const auto& [range, role] : ivf::connections_of(model, model.processes[reader])) {
+      const std::span<const Wiring::Segment> segments = wiring.of(range);
+      if (role == ivf::Connection::Role::Drive || segments.size() > kMostDrivers) continue;
+      for (const auto [offset, end, driver] : segments) {
+        if (clusters.natures[driver] == Nature::Source && wanted[driver] != homes[driver])
+          wanted[driver] = homes[reader];
+      }
+    }
+  }
+  for (size_t process = 0; process < homes.size(); ++process) {
+    if (wanted[process] != ivf::kNone) homes[process] = wanted[process];
+  }
+}
+
 Placement place_processes(const ivf::Model& model, const Wiring& wiring, const Clusters& clusters,
                           uint32_t count, const Options& options, const Environment& environment,
                           const std::optional<Stimulus>& stimulus) {
@@ -62,6 +84,7 @@ Placement place_processes(const ivf::Model& model, const Wiring& wiring, const C
     placement.method_seconds = watch.lap();
     placement.partitioner = name;
     for (const uint32_t cluster : clusters.of) placement.homes.push_back(parts[cluster]);
+    follow_readers(model, wiring, clusters, placement.homes);
   }
   placement.imbalance = imbalance_of(graph, parts, count);
   put_files_first(model, placement.homes);

@@ -16,6 +16,10 @@ struct Placement {
 /// Throws UsageError if Options::partitioner names none.
 void check_partitioner(const Options& options);
 
+/// A clock generator is copied wherever it is read, so one that nothing reads at home moves to a reader's.
+void follow_readers(const ivf::Model& model, const Wiring& wiring, const Clusters& clusters,
+                    std::vector<uint32_t>& homes);
+
 /// Also obeys Options::write_partition.
 Placement place_processes(const ivf::Model& model, const Wiring& wiring, const Clusters& clusters,
                           uint32_t count, const Options& options, const Environment& environment,

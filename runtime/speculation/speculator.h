@@ -27,7 +27,7 @@ class Speculator : public PromisingProtocol, private FileCensor::Warrant {
   Speculator(const Site& site, Sending sending);
 
   bool may_step() final;
-  void step() final;
+  void step(Time fence) final;
   [[nodiscard]] bool is_final() const final {
     return rollback_ == kNoMoment && reach_ <= horizon_.waking && risk_end_ <= horizon_.all;
   }
@@ -75,12 +75,17 @@ class Speculator : public PromisingProtocol, private FileCensor::Warrant {
   void make_step_irrevocable() final;
   void await_finality();
   [[nodiscard]] bool may_speculate(Moment next);
+  void half_step();
+  void begin(Moment moment);
+  void finish(Moment moment);
+  void sprint(Time fence);
   [[nodiscard]] Moment settled() const;
   void announce();
   void ask_for_census();
 
   // speculator_mail.cpp
   void feed();
+  void note_applied_events();
   [[nodiscard]] bool takes_doubtful_event() const;
   void cancel_imports(uint32_t input, Moment from);
   void cancel_exports(uint32_t output, uint64_t from);
@@ -119,11 +124,14 @@ class Speculator : public PromisingProtocol, private FileCensor::Warrant {
   std::optional<Moment>
       cancelled_back_at_;  ///< The horizon then. It does not speculate again until that has moved.
   bool is_coasting_ = false;
+  bool is_speculating_ = false;  ///< `may_step` has allowed that, and nothing has come in since.
   uint64_t moments_ = 0;
   uint64_t unsaved_moments_ = 0;
   Horizon collected_;
   uint64_t bytes_at_request_ = 0;
+  Time asked_for_ = 0;  ///< Where it was when it last asked for a census ahead of need.
   double asked_at_ = 0;
+  double wasted_seconds_ = 0;  ///< On rollbacks, and on what they took back.
   std::chrono::microseconds census_interval_{0};
   std::chrono::microseconds patience_ = kLongestWait;
 };

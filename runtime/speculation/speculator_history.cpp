@@ -15,11 +15,11 @@ void Speculator::keep_history() {
     reevaluation_.clear();
     return collect_fossils();
   }
-  const bool compares = reevaluation_.is_due(partition_.now());
+  const bool compares = options_.lazy_reevaluation && reevaluation_.is_due(partition_.now());
   if (!compares && unsaved_moments_ < period_.moments()) return;
   save();
   if (compares && reevaluation_.matches(history_.newest(), rewinder_.shadow())) jump();
-  if (optimism_.review(timesheet_.now(), timesheet_.wasted())) census_.request();
+  if (optimism_.review(timesheet_.now(), wasted_seconds_)) census_.request();
 }
 
 void Speculator::save() {
@@ -67,8 +67,9 @@ void Speculator::roll_back() {
   coast_to(end);
   flush_outputs();
   period_.on_rollback();
-  timesheet_.write_off(static_cast<double>(reached - std::min(reached, moments_)) * period_.moment_seconds());
-  timesheet_.note(Logbook::kRollback, start);
+  const double undone = static_cast<double>(reached - std::min(reached, moments_)) * period_.moment_seconds();
+  timesheet_.write_off(undone);
+  wasted_seconds_ += undone + timesheet_.note(Logbook::kRollback, start) - start;
 }
 
 void Speculator::restore(Moment before) {
@@ -97,13 +98,14 @@ void Speculator::adopt(const Save& save) {
   reach_ = successor(save.moment);
   risk_end_ = save.risk_end;
   moments_ = save.moments;
+  asked_for_ = std::min(asked_for_, save.moment.time);
   unsaved_moments_ = 0;
 }
 
 void Speculator::coast_to(Moment end) {
   is_coasting_ = true;
   for (feed(); partition_.next() < end; feed()) {
-    step();
+    half_step();
     partition_.take_events([&](uint32_t output, Moment moment, std::string_view events) {
       send_events(output, moment, events);
     });

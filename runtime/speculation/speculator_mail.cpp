@@ -48,10 +48,17 @@ void Speculator::feed() {
     }
   }
   // What a rollback has not made again by now, it will not make.
-  const Moment unsent = partition_.standing().unsent;
+
   for (uint32_t output = 0; output < outboxes_.size(); ++output) {
     const Outbox& outbox = outboxes_[output];
-    if (outbox.log.moment_of(outbox.made) < unsent) cancel_exports(output, outbox.made);
+    if (outbox.made < outbox.log.end() && outbox.log[outbox.made].moment < partition_.standing().unsent)
+      cancel_exports(output, outbox.made);
+  }
+}
+
+void Speculator::note_applied_events() {
+  for (auto& [log, applied, delivered] : inboxes_) {
+    if (applied != delivered) applied = delivered - (log[delivered - 1].moment > partition_.now() ? 1 : 0);
   }
 }
 

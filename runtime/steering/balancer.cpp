@@ -7,7 +7,7 @@ namespace {
 
 constexpr double kSampleSeconds = 0.005;
 /// Less than this share of the busiest partition's time is noise, and is not worth a move.
-constexpr double kLeastGain = 0.12;
+constexpr double kLeastGain = 0.1;
 constexpr double kProfileSeconds = 0.002;
 constexpr uint64_t kProfileCycles = 32;
 
@@ -77,11 +77,14 @@ uint64_t Balancer::rebalance(std::vector<uint32_t>& homes, std::span<const float
   } else if (!profile.empty()) {
     move_by_load(parts, profile);
   }
+  std::vector<uint32_t> next;
+  for (const uint32_t cluster : clusters.of) next.push_back(parts[cluster]);
+  if (next == homes) return 0;
+  follow_readers(proceedings_.model, crew_.wiring(), clusters, next);
   uint64_t moved = 0;
-  for (size_t process = 0; process < homes.size(); ++process) {
-    const uint32_t home = parts[clusters.of[process]];
-    moved += std::exchange(homes[process], home) != home ? 1 : 0;
-  }
+  for (size_t process = 0; process < homes.size(); ++process)
+    moved += next[process] != homes[process] ? 1 : 0;
+  homes = std::move(next);
   return moved;
 }
 
@@ -89,8 +92,10 @@ void Balancer::move_by_load(Parts& parts, std::span<const float> profile) {
   const Clusters& clusters = crew_.clusters();
   if (!graph_) graph_ = make_graph(proceedings_.model, crew_.wiring(), clusters, {});
   std::vector<double> loads(clusters.count);
-  for (size_t process = 0; process < profile.size(); ++process)
-    loads[clusters.of[process]] += profile[process];
+  for (size_t process = 0; process < profile.size(); ++process) {
+    // A clock generator goes where it is read.
+    if (clusters.natures[process] != Nature::Source) loads[clusters.of[process]] += profile[process];
+  }
   Parts moved = parts;
   const bool pays = even_out(*graph_, loads, pinned_, crew_.most_partitions(), moved) < 1 - kLeastGain;
   if (pays) parts = std::move(moved);

@@ -11,6 +11,8 @@ constexpr double kGoodEfficiency = 0.72;
 /// pipeline.
 constexpr double kCyclesPerRound = 4;
 constexpr double kCyclesPerInterval = 16;
+/// What a round costs besides its messages.
+constexpr double kRoundSeconds = 0.3e-6;
 /// An acyclic division is tried only if it is nearly even, and any other if it could gain at all.
 constexpr double kMostAcyclicImbalance = 1.25;
 constexpr double kLeastCeiling = 1.15;
@@ -42,9 +44,11 @@ void Candidates::draw_up(double cycle_seconds, double latency) {
   };
   if (const uint32_t count = affordable(kCyclesPerInterval); count > 1 && !is_named_)
     list_.push_back({"interval", "acyclic", count});
+  // Rounds cost too much where a cycle is no longer than a message.
+  std::array protocols{"window", "time-warp", "interval"};
+  if (cycle_seconds < 2 * latency + kRoundSeconds) std::swap(protocols[0], protocols[1]);
   for (uint32_t count = affordable(kCyclesPerRound); count > 1; count = is_named_ ? 1 : count / 2) {
-    for (const char* protocol : {"window", "time-warp", "interval"})
-      list_.push_back({protocol, "auto", count});
+    for (const char* protocol : protocols) list_.push_back({protocol, "auto", count});
   }
   objection_ = most_partitions_ == 1 ? "there is only one core"
                : list_.size() > 1    ? objection_
@@ -78,6 +82,12 @@ Candidate* Candidates::next_untried(const std::atomic<bool>& is_cancelled) {
     if (!is_acyclic && best_in_vain_ == 0) objection_ = "most of the work cannot be divided";
   }
   return nullptr;
+}
+
+void Candidates::give_second_chance() {
+  const auto best = std::ranges::max_element(list_, {}, &Candidate::speed_up);
+  if (best != list_.end() && best->speed_up > kHopeless && best->speed_up < kLeastSpeedUp)
+    best->speed_up.reset();
 }
 
 void Candidates::note(Candidate& candidate, double speed_up) {

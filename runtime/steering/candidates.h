@@ -33,6 +33,9 @@ class Candidates {
   [[nodiscard]] const std::string& objection() const { return objection_; }
   void note(Candidate& candidate, double speed_up);
 
+  /// Has the best of those that failed tried again, if it came close.
+  void give_second_chance();
+
  private:
   Crew& crew_;
   uint32_t most_partitions_;
@@ -45,6 +48,9 @@ class Candidates {
 
 /// A leg must be this much faster than one kernel to be kept.
 inline constexpr double kLeastSpeedUp = 1.04;
+
+/// One that is slower than this is given up at once.
+inline constexpr double kHopeless = 0.7;
 
 /// Such as "1.52".
 std::string two_decimals(double value);

@@ -13,7 +13,7 @@ namespace {
 using namespace std::chrono_literals;
 
 /// The share of a run's time that trials may lose.
-constexpr double kAllowance = 0.025;
+constexpr double kAllowance = 0.03;
 constexpr double kShortestTrial = 0.003;
 constexpr double kLongestTrial = 0.04;
 constexpr double kWarmUp = 0.001;
@@ -124,6 +124,9 @@ class Navigator final : public Steward {
   /// What was measured holds until the design behaves otherwise, or the run is several times as old.
   void review_candidates(double seconds) {
     constexpr double kAgeing = 6;
+    constexpr double kAgeingOfCloseCalls = 1.3;
+    if (!candidates_.has_untried() && seconds > kAgeingOfCloseCalls * tried_at_)
+      candidates_.give_second_chance();
     if (listed_at_ && !solo_.is_unlike(*listed_at_) &&
         (seconds < kAgeing * tried_at_ || candidates_.has_untried() || candidates_.best() != nullptr))
       return;
@@ -166,11 +169,13 @@ class Navigator final : public Steward {
   }
 
   std::optional<Handover> run_leg(Handover start) {
+    start.pace = solo_.time;
     watchdog_->set_period(Watchdog::kUsualPeriod);
     const Time first = start.image.time;
     began_ = std::nullopt;
     passed_ = std::nullopt;
     LegOutcome outcome = crew_.run(std::move(start), *watchdog_, this);
+
     watchdog_->set_period(1ms);
     const double seconds = proceedings_.seconds() - handed_at_;
     tried_at_ = proceedings_.seconds();
@@ -197,12 +202,13 @@ class Navigator final : public Steward {
     }
     // A leg that barely moves gives no pace, however long it is watched.
     constexpr double kMostIdleCycles = 200;
-    if (!passed_ && mark_.seconds < *began_ + kWarmUp) {
+    if (!passed_ && (mark_.seconds < *began_ || !is_telling({*began_}, mark_, kWarmUp))) {
       mark_ = reading;
       return Advice::GoOn;
     }
-    const std::optional<Pace> pace =
-        Pace::between(mark_, reading, passed_ ? kWatchSeconds : kShortestTrial / 2);
+    const std::optional<Pace> pace = passed_ || is_telling(mark_, reading, kShortestTrial / 2)
+                                         ? Pace::between(mark_, reading, passed_ ? kWatchSeconds : 0)
+                                         : std::nullopt;
     if (pace) return passed_ ? watch(reading, *pace) : judge(reading, *pace);
     if (reading.seconds - mark_.seconds < std::max(2 * kWatchSeconds, kMostIdleCycles / solo_.cycles))
       return Advice::GoOn;
@@ -210,10 +216,23 @@ class Navigator final : public Steward {
     return Advice::Pause;
   }
 
+  /// The cycles of one clock period differ widely, so a span must hold many, unless they are slow.
+  static bool is_telling(const Reading& from, const Reading& to, double least_seconds) {
+    constexpr uint64_t kEnoughCycles = 200;
+    constexpr double kMostPatience = 16;
+    const double seconds = to.seconds - from.seconds;
+    return seconds >= least_seconds &&
+           (to.cycles >= from.cycles + kEnoughCycles || seconds >= kMostPatience * least_seconds);
+  }
+
   Advice judge(const Reading& reading, const Pace& pace) {
-    constexpr double kHopeless = 0.7;
     const double speed_up = pace.speed_up_over(solo_);
-    if (speed_up > kHopeless && reading.seconds - mark_.seconds < trial_seconds()) return Advice::GoOn;
+    const double seconds = reading.seconds - mark_.seconds;
+    // A close call costs little, so it may take longer.
+    const bool is_close =
+        speed_up < kLeastSpeedUp && seconds < kWatchSeconds &&
+        2 * seconds * (kLeastSpeedUp - speed_up) < kAllowance * expected_seconds_ - lost_seconds_;
+    if (speed_up > kHopeless && (seconds < trial_seconds() || is_close)) return Advice::GoOn;
     candidates_.note(*running_, speed_up);
     if (running_ != candidates_.best()) return Advice::Pause;
     passed_ = pace;
@@ -228,10 +247,11 @@ class Navigator final : public Steward {
     mark_ = reading;
     const double speed_up = trial_speed_up_ * pace.activations / passed_->activations;
     const bool has_changed = pace.is_unlike(*passed_);
-    poor_spans_ = speed_up < 1 || has_changed ? poor_spans_ + 1 : 0;
+    const bool is_slow = speed_up * kLeastSpeedUp < 1;
+    poor_spans_ = is_slow || has_changed ? poor_spans_ + 1 : 0;
     if (!has_changed) running_->speed_up = std::max(kLeastSpeedUp, (*running_->speed_up + speed_up) / 2);
     project(reading, pace);
-    if (poor_spans_ >= 2 && (speed_up < 1 || can_afford_trial())) {
+    if (poor_spans_ >= 2 && (is_slow || can_afford_trial())) {
       if (!has_changed) candidates_.note(*running_, speed_up);
       if (has_changed) listed_at_.reset();
       return Advice::Pause;

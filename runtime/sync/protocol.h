@@ -32,7 +32,8 @@ class Protocol : public Census::Witness {
   [[nodiscard]] const Horizon& horizon() const { return horizon_; }
 
   virtual bool may_step() { return partition_.can_step(horizon_); }
-  virtual void step() { partition_.step(); }
+  /// Half a moment; or more, up to the fence, as long as the partition has no events to send.
+  virtual void step(Time /*fence*/) { partition_.step(); }
   /// Whether nothing that the partition has done can be taken back.
   [[nodiscard]] virtual bool is_final() const { return true; }
   [[nodiscard]] Findings findings() const override { return {partition_.standing()}; }

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <thread>
 
+#include "runtime/transport/core_pin.h"
+
 namespace vcomp::runtime {
 namespace {
 
@@ -44,7 +46,12 @@ void echo(Endpoint& endpoint) {
 
 double latency_between_threads(double seconds) {
   const std::unique_ptr<Transport> transport = make_thread_transport(2);
-  std::thread partner([&] { echo(transport->endpoint(1)); });
+  std::thread partner([&, core = sched_getcpu()] {
+    const CorePin pin(core, 1);
+    echo(transport->endpoint(1));
+  });
+  // The partner may have been born on this core.
+  std::this_thread::yield();
   const double latency = latency_to(transport->endpoint(0), 1, seconds);
   partner.join();
   return latency;

@@ -87,7 +87,7 @@ TEST(Memory, SharedHeapsJoinWithEveryObject) {
   std::array<std::vector<std::pair<int64_t, int64_t>>, 3> objects;  // Each has a handle and a value.
   for (int leg = 0; leg < 6; ++leg) {
     HeapMerger merger(heap);
-    std::ranges::rotate(objects, objects.begin() + 1);
+    std::rotate(objects.begin(), objects.begin() + 1, objects.end());
     for (uint32_t index = 0; index < objects.size(); ++index) {
       Memory memory;
       memory.restore_heap(heap);
