@@ -12,7 +12,7 @@ from benchmarks.tables import Table
 from benchmarks.workloads import Setting, Unavailable
 
 CHECKED = {**LONG_RUNS, "mesh-64": mesh(8, 15_000),
-           **{name: workloads.family(name, 10_000, 8000) for name in ("chain", "cycle", "branches", "feedback")},
+           **{name: workloads.family(name, 10_004, 8000) for name in ("chain", "cycle", "branches", "feedback")},
            "s38417": workloads.circuit("s38417", 10_000), "c6288": workloads.circuit("c6288", 2000),
            "dsp": lambda setting: workloads.model("dsp", cycles=99 + setting.scaled(100_000)),
            "tiny": workloads.small_design("tiny_tb")}

@@ -22,8 +22,9 @@ MEMORY_LIMIT = 1 << 20
 SEQUENTIAL = ""
 
 
-def moving(setting: Setting) -> workloads.Design:
-    return workloads.model("miners", miners=256, awake=64, spread=0, rounds=64, cycles=setting.scaled(120_000))
+def moving(miners: int, awake: int, rounds: int) -> Prepare:
+    return lambda setting: workloads.model("miners", miners=miners, awake=awake, spread=0, rounds=rounds,
+                                           cycles=setting.scaled(50_000))
 
 
 def race(model: Model, ways: list[str], outsiders: list[str] | None = None) -> dict[str, float]:
@@ -87,7 +88,9 @@ def balance_table(setting: Setting) -> Table:
     table = Table("--balance against the static partition, on two threads",
                   [["model", "protocol", "sequential s", "static s", "balanced s", "gain"]], [])
     protocols = ["time-warp", "barrier", "window"]
-    for name, model in built({"moving": moving, "mesh-256": mesh(16, 5000)}, setting, table):
+    models = {"16 of 128 miners": moving(128, 16, 256), "64 of 256 miners": moving(256, 64, 64),
+              "mesh-256": mesh(16, 4000)}
+    for name, model in built(models, setting, table):
         seconds = race(model, [f"--protocol={protocol}{more}" for protocol in protocols for more in ("", " --balance")])
         for protocol in protocols:
             static, balanced = seconds[f"--protocol={protocol}"], seconds[f"--protocol={protocol} --balance"]

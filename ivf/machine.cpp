@@ -167,17 +167,24 @@ void Machine::install(uint32_t body, Code code) {
   }
   routines_[body]->links = table.data();
   routines_[body]->code = code;
-  installed_.push_back(code);
+  note_installed(code);
 }
 
 void Machine::install_takeover(uint32_t body, Code code) {
   interpreter_->set_takeover(body, code);
+  note_installed(code);
+}
+
+void Machine::note_installed(Code code) {
+  is_installing_ = true;
   installed_.push_back(code);
+  is_installing_ = false;
 }
 
 bool Machine::has_code(const void* function) const {
-  return std::ranges::find(installed_, function,
-                           [](Code code) { return reinterpret_cast<const void*>(code); }) != installed_.end();
+  return !is_installing_ && std::ranges::find(installed_, function, [](Code code) {
+                              return reinterpret_cast<const void*>(code);
+                            }) != installed_.end();
 }
 
 void Machine::install(const CompiledModel& compiled) {

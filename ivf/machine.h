@@ -1,6 +1,7 @@
 // Everything that bodies need in order to run, except signals: memory, constants, files and the interpreter.
 #pragma once
 
+#include <atomic>
 #include <functional>
 #include <memory>
 #include <string_view>
@@ -60,7 +61,7 @@ class Machine {
   void call_watch() const {
     if (watch_) watch_();
   }
-  /// Whether a function is compiled code that has been installed here.
+  /// Whether a function is compiled code that has been installed here. A signal handler may ask.
   [[nodiscard]] bool has_code(const void* function) const;
 
   /// Call once, before any process: checks Model::input_files and performs Model::effects.
@@ -95,6 +96,7 @@ class Machine {
   struct Hooks;
   int64_t serve(const Site& site, Service service, const int64_t* arguments);
   void perform(const Effect& effect);
+  void note_installed(Code code);
 
   Context context_{};
   const Model& model_;
@@ -109,6 +111,7 @@ class Machine {
   std::unique_ptr<Interpreter> interpreter_;
   std::function<void()> watch_;
   std::vector<Code> installed_;
+  std::atomic<bool> is_installing_{false};
 };
 
 /// Tiered execution: something that makes a machine's hot bodies faster while it runs. The interpreter

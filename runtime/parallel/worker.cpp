@@ -45,7 +45,9 @@ void Worker::run(Coordinator* coordinator, std::shared_ptr<Handover> start, doub
   timesheet_.note(Logbook::kLoading, seconds);
   if (has_started) {
     if (setup_.terms.is_dynamic) fence_ = partition_->now().time;
-    if (kind_.is_optimistic) alarm_.set(partition_->machine(), [this] { protocol_->on_long_step(); });
+    // A signal would cut short the sleeps of foreign code.
+    if (kind_.is_optimistic && !partition_->may_call_foreign())
+      alarm_.set(partition_->machine(), [this] { protocol_->on_long_step(); });
     is_simulating_ = true;
     attempt([&] { simulate(); });
     is_simulating_ = false;

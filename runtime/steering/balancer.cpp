@@ -7,7 +7,7 @@ namespace {
 
 constexpr double kSampleSeconds = 0.005;
 /// Less than this share of the busiest partition's time is noise, and is not worth a move.
-constexpr double kLeastGain = 0.1;
+constexpr double kLeastGain = 0.07;
 constexpr double kProfileSeconds = 0.002;
 constexpr uint64_t kProfileCycles = 32;
 
@@ -27,7 +27,7 @@ uint64_t Balancer::draw(uint64_t count) { return scramble(state_ += kGoldenRatio
 
 void Balancer::begin_leg() {
   sampled_at_ = proceedings_.seconds();
-  cost_ = std::max(sampled_at_ - stopped_at_, 2 * kProfileSeconds);
+  cost_ = std::max(sampled_at_ - stopped_at_, kProfileSeconds);
   sample_.assign(crew_.most_partitions(), {});
   profiled_from_.reset();
   loss_ = 0;
@@ -41,12 +41,19 @@ Steward::Advice Balancer::advise(const Progress& progress) {
     return --censuses_left_ == 0 ? Advice::Pause : Advice::GoOn;
   const uint64_t cycles = std::ranges::max(progress.efforts, {}, &Effort::cycles).cycles;
   if (profiled_from_) {
-    const bool is_enough =
-        progress.seconds - stopped_at_ >= kProfileSeconds && cycles >= *profiled_from_ + kProfileCycles;
-    return is_enough ? Advice::Pause : Advice::GoOn;
+    if (progress.seconds - sampled_at_ < kProfileSeconds || cycles < *profiled_from_ + kProfileCycles)
+      return Advice::GoOn;
+    // The work that was done meanwhile is no part of the cost.
+    const auto done = static_cast<double>(cycles - *profiled_from_);
+    stopped_at_ = std::min(progress.seconds, stopped_at_ + done * cycle_seconds_);
+    return Advice::Pause;
   }
   stopped_at_ = progress.seconds;
-  if (progress.seconds - sampled_at_ >= kSampleSeconds) add_loss(progress);
+  if (progress.seconds - sampled_at_ < kSampleSeconds) return Advice::GoOn;
+  const uint64_t before = std::ranges::max(sample_, {}, &Effort::cycles).cycles;
+  if (cycles > before)
+    cycle_seconds_ = (progress.seconds - sampled_at_) / static_cast<double>(cycles - before);
+  add_loss(progress);
   if (loss_ < cost_ * reluctance_) return Advice::GoOn;
   profiled_from_ = cycles;
   return Advice::Profile;

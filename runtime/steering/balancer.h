@@ -35,6 +35,7 @@ class Balancer final : public Steward {
   double loss_ = 0;
   double sampled_at_ = 0;
   std::vector<Effort> sample_;
+  double cycle_seconds_ = 0;
   std::optional<uint64_t> profiled_from_;  ///< A count of cycles.
 
   // Of Balance::Random.

@@ -4,7 +4,7 @@
 
 #include "runtime/simulation.h"
 #include "runtime/steering/candidates.h"
-#include "runtime/steering/pace.h"
+#include "runtime/steering/trial_budget.h"
 #include "runtime/transport/mailbox.h"
 
 namespace vcomp::runtime {
@@ -12,19 +12,9 @@ namespace {
 
 using namespace std::chrono_literals;
 
-/// The share of a run's time that trials may lose.
-constexpr double kAllowance = 0.03;
-constexpr double kShortestTrial = 0.003;
-constexpr double kLongestTrial = 0.04;
 constexpr double kWarmUp = 0.001;
 /// A leg that has passed its trial is measured over spans of this length.
 constexpr double kWatchSeconds = 0.1;
-/// First guesses, for each connection of the model: to divide and load it, and to hand its state over and
-/// back.
-constexpr double kPreparationSeconds = 0.3e-6;
-constexpr double kHandoverSeconds = 0.02e-6;
-/// A thread that prepares slows the kernel by about this share, through the caches and the memory map.
-constexpr double kInterference = 0.1;
 /// Until the compiler has had this long, the interpreter's speed says little.
 constexpr double kTieringSeconds = 2;
 
@@ -34,8 +24,7 @@ class Navigator final : public Steward {
       : crew_(crew),
         proceedings_(proceedings),
         candidates_(crew, proceedings.options, std::move(named)),
-        preparation_seconds_(kPreparationSeconds * static_cast<double>(proceedings.model.connections.size())),
-        handover_seconds_(kHandoverSeconds * static_cast<double>(proceedings.model.connections.size())) {}
+        budget_(proceedings) {}
 
   bool run() {
     Simulation simulation(proceedings_, true);
@@ -72,7 +61,7 @@ class Navigator final : public Steward {
     watchdog_->set_period(std::clamp(Watchdog::Period(static_cast<int64_t>(reading.seconds * 1e6 / 16)),
                                      Watchdog::Period(1ms), Watchdog::Period(50ms)));
     newest_time_ = reading.time;
-    if (!newer_ || reading.seconds - newer_->seconds > trial_seconds())
+    if (!newer_ || reading.seconds - newer_->seconds > budget_.trial())
       older_ = std::exchange(newer_, reading);
     const std::optional<Pace> pace = Pace::between(older_.value_or(*newer_), reading, kWarmUp / 2);
     if (preparation_.valid()) {
@@ -82,11 +71,11 @@ class Navigator final : public Steward {
     }
     if (!pace || has_failed_) return false;
     solo_ = *pace;
-    project(reading, *pace);
+    budget_.project(reading, *pace);
     if (proceedings_.environment.accelerator != nullptr && reading.seconds < kTieringSeconds) return false;
-    if (candidates_.best() == nullptr && !can_afford_trial()) return false;
+    if (candidates_.best() == nullptr && !budget_.can_afford_trial()) return false;
     review_candidates(reading.seconds);
-    const bool tries = candidates_.has_untried() && can_afford_trial();
+    const bool tries = candidates_.has_untried() && budget_.can_afford_trial();
     if (!tries && candidates_.best() == nullptr) return false;
     is_prepared_ = false;
     prepared_from_ = reading.seconds;
@@ -97,28 +86,6 @@ class Navigator final : public Steward {
       return candidate;
     });
     return false;
-  }
-
-  /// A run with vectors or a stop time says how long it may be, though the design can end it sooner.
-  void project(const Reading& reading, const Pace& pace) {
-    const Options& options = proceedings_.options;
-    const Time end =
-        std::min<Time>(options.stop_time, proceedings_.stimulus ? proceedings_.stimulus->end() : kNever);
-    const double past = reading.seconds + proceedings_.environment.load_seconds;
-    const double left =
-        end >= kEndOfTime ? past : static_cast<double>(end - std::min(end, reading.time)) / pace.time;
-    constexpr double kMostTrustInStopTime = 8;
-    left_seconds_ = proceedings_.stimulus ? left : std::min(left, kMostTrustInStopTime * past);
-    expected_seconds_ = past + (end >= kEndOfTime ? left / 2 : left_seconds_);
-  }
-
-  [[nodiscard]] double trial_seconds() const {
-    return std::clamp(expected_seconds_ * kAllowance / 4, kShortestTrial, kLongestTrial);
-  }
-
-  [[nodiscard]] bool can_afford_trial() const {
-    const double cost = handover_seconds_ + kShortestTrial / 2 + kInterference * preparation_seconds_;
-    return left_seconds_ > 2 * preparation_seconds_ && lost_seconds_ + cost <= kAllowance * expected_seconds_;
   }
 
   /// What was measured holds until the design behaves otherwise, or the run is several times as old.
@@ -132,7 +99,7 @@ class Navigator final : public Steward {
       return;
     const bool has_partner = usable_cores() > 1 || crew_.most_partitions() > proceedings_.options.threads;
     if (has_partner) latency_ = std::min(latency_, crew_.measure_latency());
-    lost_seconds_ += proceedings_.seconds() - seconds;
+    budget_.charge(proceedings_.seconds() - seconds);
     listed_at_ = solo_;
     tried_at_ = seconds;
     candidates_.draw_up(1 / solo_.cycles, latency_);
@@ -158,9 +125,9 @@ class Navigator final : public Steward {
 
   bool take_preparation(double seconds) {
     running_ = preparation_.get();
-    lost_seconds_ += kInterference * (seconds - prepared_from_);
+    budget_.note_preparation(seconds - prepared_from_, running_ != nullptr);
     if (running_ == nullptr) return false;
-    preparation_seconds_ = seconds - prepared_from_;
+
     handed_at_ = seconds;
     // The kernel may have passed --save-at meanwhile, or may reach it in this time step.
     if (pause_at_ == kNever || pause_at_ > newest_time_) return true;
@@ -180,11 +147,10 @@ class Navigator final : public Steward {
     const double seconds = proceedings_.seconds() - handed_at_;
     tried_at_ = proceedings_.seconds();
     if (passed_) {
-      lost_seconds_ += handover_seconds_;
-
+      budget_.charge(2 * budget_.handover());
     } else if (outcome.handover) {
       const double gained = static_cast<double>(outcome.handover->image.time - first) / solo_.time;
-      lost_seconds_ += std::max(seconds - gained, 0.0) + handover_seconds_ / 2;
+      budget_.charge(std::max(seconds - gained, 0.0) + budget_.handover());
     }
     if (passed_ || !outcome.handover) keep_for_explanation(seconds);
     return std::move(outcome.handover);
@@ -198,7 +164,7 @@ class Navigator final : public Steward {
     }
     if (!began_) {
       began_ = reading.seconds;
-      handover_seconds_ = 2 * (reading.seconds - handed_at_);
+      budget_.note_handover(reading.seconds - handed_at_);
     }
     // A leg that barely moves gives no pace, however long it is watched.
     constexpr double kMostIdleCycles = 200;
@@ -206,7 +172,7 @@ class Navigator final : public Steward {
       mark_ = reading;
       return Advice::GoOn;
     }
-    const std::optional<Pace> pace = passed_ || is_telling(mark_, reading, kShortestTrial / 2)
+    const std::optional<Pace> pace = passed_ || is_telling(mark_, reading, TrialBudget::kShortestTrial / 2)
                                          ? Pace::between(mark_, reading, passed_ ? kWatchSeconds : 0)
                                          : std::nullopt;
     if (pace) return passed_ ? watch(reading, *pace) : judge(reading, *pace);
@@ -229,10 +195,9 @@ class Navigator final : public Steward {
     const double speed_up = pace.speed_up_over(solo_);
     const double seconds = reading.seconds - mark_.seconds;
     // A close call costs little, so it may take longer.
-    const bool is_close =
-        speed_up < kLeastSpeedUp && seconds < kWatchSeconds &&
-        2 * seconds * (kLeastSpeedUp - speed_up) < kAllowance * expected_seconds_ - lost_seconds_;
-    if (speed_up > kHopeless && (seconds < trial_seconds() || is_close)) return Advice::GoOn;
+    const bool is_close = speed_up < kLeastSpeedUp && seconds < kWatchSeconds &&
+                          2 * seconds * (kLeastSpeedUp - speed_up) < budget_.spare();
+    if (speed_up > kHopeless && (seconds < budget_.trial() || is_close)) return Advice::GoOn;
     candidates_.note(*running_, speed_up);
     if (running_ != candidates_.best()) return Advice::Pause;
     passed_ = pace;
@@ -250,18 +215,17 @@ class Navigator final : public Steward {
     const bool is_slow = speed_up * kLeastSpeedUp < 1;
     poor_spans_ = is_slow || has_changed ? poor_spans_ + 1 : 0;
     if (!has_changed) running_->speed_up = std::max(kLeastSpeedUp, (*running_->speed_up + speed_up) / 2);
-    project(reading, pace);
-    if (poor_spans_ >= 2 && (is_slow || can_afford_trial())) {
+    budget_.project(reading, pace);
+    if (poor_spans_ >= 2 && (is_slow || budget_.can_afford_trial())) {
       if (!has_changed) candidates_.note(*running_, speed_up);
       if (has_changed) listed_at_.reset();
       return Advice::Pause;
     }
     // While another leg is prepared the kernel runs alone, and so perhaps again before this one is back.
-    const double forgone = 2 * (preparation_seconds_ + trial_seconds()) * (1 - 1 / *running_->speed_up);
-    lost_seconds_ += forgone;
-    if (candidates_.has_untried() && can_afford_trial()) return Advice::Pause;
-    lost_seconds_ -= forgone;
-    return Advice::GoOn;
+    const double forgone = 2 * (budget_.preparation() + budget_.trial()) * (1 - 1 / *running_->speed_up);
+    if (!candidates_.has_untried() || !budget_.can_afford_trial(forgone)) return Advice::GoOn;
+    budget_.charge(forgone);
+    return Advice::Pause;
   }
 
   void keep_for_explanation(double seconds) {
@@ -288,16 +252,10 @@ class Navigator final : public Steward {
   Proceedings& proceedings_;
   Watchdog* watchdog_ = nullptr;
   Candidates candidates_;
+  TrialBudget budget_;
   double latency_ = 1;
   std::optional<Pace> listed_at_;  ///< The kernel's pace when the candidates were drawn up.
   double tried_at_ = 0;
-
-  // The budget.
-  double preparation_seconds_;
-  double handover_seconds_;
-  double expected_seconds_ = 0;
-  double left_seconds_ = 0;
-  double lost_seconds_ = 0;
 
   // While the kernel runs.
   std::optional<Reading> older_;
