@@ -1,5 +1,6 @@
 -- A small hash of one word, for a proof of work.
 library ieee;
+use ieee.std_logic_1164.all;
 use ieee.numeric_std.all;
 
 package hashing is
