@@ -1,5 +1,7 @@
 #include "runtime/analysis/chrome_trace.h"
 
+#include <cmath>
+
 #include "runtime/analysis/writing.h"
 
 namespace vcomp::runtime {
@@ -13,7 +15,7 @@ struct TraceSpan {
 };
 
 std::vector<TraceSpan> spans_of(const Logbook& logbook) {
-  const auto nanoseconds = [](double seconds) { return static_cast<int64_t>(seconds * 1e9 + 0.5); };
+  const auto nanoseconds = [](double seconds) { return int64_t{std::llround(seconds * 1e9)}; };
   std::vector<TraceSpan> spans;
   for (size_t i = 0; i < logbook.slices().size(); ++i) {
     double at = static_cast<double>(i) * logbook.slice_seconds();

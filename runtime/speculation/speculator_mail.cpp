@@ -80,9 +80,7 @@ void Speculator::send_events(uint32_t output, Moment moment, std::string_view ev
     cancel_exports(output, outbox.made);
   }
   const bool leaves = outbox.sent == outbox.made && (sending_ == Sending::AtOnce || is_final());
-  if (leaves)
-    Protocol::send_events(output, moment,
-                          events);  // NOLINT(bugprone-parent-virtual-call): it promises nothing
+  if (leaves) post_events(output, moment, events);
   if (leaves && history_.is_empty()) return;
   outbox.log.add(moment, events);
   ++outbox.made;
@@ -108,8 +106,7 @@ void Speculator::send_safe_events() {
   for (uint32_t output = 0; output < outboxes_.size(); ++output) {
     auto& [log, made, sent] = outboxes_[output];
     for (; sent < made && log[sent].moment <= last; ++sent)
-      Protocol::send_events(output, log[sent].moment,
-                            log[sent].events);  // NOLINT(bugprone-parent-virtual-call)
+      post_events(output, log[sent].moment, log[sent].events);
   }
 }
 

@@ -40,7 +40,7 @@ class Protocol : public Census::Witness {
 
   /// They leave with the next flush of the receiver's batch.
   virtual void send_events(uint32_t output, Moment moment, std::string_view events) {
-    post_.add(partition_.receiver(output), Message::Events, events, moment);
+    post_events(output, moment, events);
   }
   virtual void receive_events(uint32_t input, Moment moment, std::string_view events) {
     partition_.deliver(input, moment, events);
@@ -63,6 +63,9 @@ class Protocol : public Census::Witness {
   virtual void on_stop(const std::optional<Stamp>& /*last*/) {}
 
  protected:
+  void post_events(uint32_t output, Moment moment, std::string_view events) {
+    post_.add(partition_.receiver(output), Message::Events, events, moment);
+  }
   /// Sends the receiver's batch, with this at its end.
   template <typename... Values>
   void tell(uint32_t to, const Values&... values) {

@@ -99,7 +99,8 @@ TEST(Memory, SharedHeapsJoinWithEveryObject) {
         return true;
       });
       for (int count = 0; count < 100; ++count) {
-        const auto [handle, value] = objects[index].emplace_back(memory.allocate(8 + random() % 500), random());
+        const auto [handle, value] =
+            objects[index].emplace_back(memory.allocate(8 + random() % 500), random());
         std::memcpy(memory.base() + handle, &value, sizeof value);
       }
       merger.add(memory.heap());

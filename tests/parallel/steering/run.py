@@ -5,7 +5,6 @@ import os
 import re
 from collections.abc import Callable
 from pathlib import Path
-from typing import Any
 
 from tests.parallel.launching import MPIRUN, mpirun, trace
 from tools.harness import ROOT, testing
@@ -24,7 +23,7 @@ def store(tools: Path, scratch: Path, *generics: str) -> Command:
     return [tools / "vrun", scratch / "model.ivf", "--digest", "--wave=wave.vcd"]
 
 
-def agree(model: Command, scratch: Path, options: list[str], wanted: Callable[[dict[str, Any]], bool],
+def agree(model: Command, scratch: Path, options: list[str], wanted: Callable[[dict[str, int]], bool],
           launcher: Command = ()) -> str:
     """Runs until the statistics are as wanted, and gives the standard error."""
     expected = trace(model, scratch)
