@@ -38,6 +38,7 @@ int run_command(std::span<const char* const> arguments, const char* operands, En
     Stopwatch watch;
     ivf::Model model = load(options);
     environment.load_seconds = watch.lap();
+    environment.may_exit = true;
     return run(std::move(model), options, environment);
   } catch (const UsageError& error) {
     let_first_rank_speak();

@@ -30,6 +30,7 @@ struct Environment {
   std::FILE* out = stdout;
   std::FILE* err = stderr;
   bool catch_interrupts = true;   ///< SIGINT and SIGTERM end the run in good order while it lasts.
+  bool may_exit = false;          ///< The program has nothing to do after the run but to give its exit code.
   double load_seconds = 0;        ///< Already spent on reading the model.
   std::string program = "vcomp";  ///< Opens a message that has no place in the source.
 };

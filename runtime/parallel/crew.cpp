@@ -115,10 +115,8 @@ double Crew::measure_latency() {
   return latency_to(transport_.endpoint(0), (transport_.ranks() - 1) * options_.threads, kRallySeconds);
 }
 
-Placement Crew::place(std::string_view partitioner, uint32_t partitions) {
-  Options options = options_;
-  options.partitioner = partitioner;
-  return place_processes(proceedings_.model, wiring(), clusters(), partitions, options,
+Placement Crew::place() {
+  return place_processes(proceedings_.model, wiring(), clusters(), most_partitions(), options_,
                          proceedings_.environment, proceedings_.stimulus);
 }
 
@@ -216,6 +214,9 @@ void Crew::credit(const Manner& manner, double seconds) {
 void Crew::dismiss() {
   give(Order::Dismiss);
   leg_.reset();
+}
+
+void Crew::sum_up() {
   if (manners_.empty()) manners_.emplace_back();
   Manner& manner = *std::ranges::max_element(manners_, {}, &Manner::seconds);
   Statistics& statistics = proceedings_.statistics;

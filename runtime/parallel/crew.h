@@ -31,7 +31,8 @@ class Crew {
   void greet();
   /// The seconds that a message takes to the furthest partition, while no leg is prepared.
   double measure_latency();
-  Placement place(std::string_view partitioner, uint32_t partitions);
+  /// In all the partitions, as the options ask.
+  Placement place();
   /// Loads the partitions. False if one of this rank's has failed to. See Leg for `is_polite`.
   bool prepare(const Course::Terms& terms, const Placement& placement, bool is_polite);
   void cancel();
@@ -40,8 +41,10 @@ class Crew {
   /// One kernel has had the whole model from then until now.
   void note_solo(double from_seconds);
   void note_migrations(uint64_t processes) { totals_.add_migrations(processes); }
-  /// Last of all: lets the other ranks go, and completes the statistics.
+  /// Last of all: lets the other ranks go.
   void dismiss();
+  /// Completes the statistics. Another thread may be preparing a leg meanwhile.
+  void sum_up();
 
  private:
   enum class Order : uint8_t { Greet, Echo, Prepare, Cancel, Start, Resume, Dismiss };

@@ -49,7 +49,7 @@ int lead(Crew& crew, Proceedings& proceedings, Crew::Protocols protocols) {
     proceedings.open();
     crew.greet();
     proceedings.statistics.load_seconds += proceedings.watch.lap();
-    if (!navigates || names_placement) placement = crew.place(options.partitioner, crew.most_partitions());
+    if (!navigates || names_placement) placement = crew.place();
     proceedings.statistics.partition_seconds += proceedings.watch.lap();
   });
   bool has_run = false;
@@ -62,6 +62,7 @@ int lead(Crew& crew, Proceedings& proceedings, Crew::Protocols protocols) {
     });
   }
   crew.dismiss();
+  crew.sum_up();
   return has_run ? proceedings.close() : proceedings.exit_code();
 }
 

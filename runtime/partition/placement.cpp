@@ -23,12 +23,32 @@ void put_files_first(const ivf::Model& model, std::vector<uint32_t>& homes) {
   }
 }
 
-double imbalance_of(const Graph& graph, const Parts& parts, uint32_t count) {
-  if (graph.size() == 0) return 1;
+void assess(const Graph& graph, const Parts& parts, uint32_t count, Placement& placement) {
+  if (graph.size() == 0) return;
   std::vector<uint64_t> loads(count);
-  for (uint32_t vertex = 0; vertex < graph.size(); ++vertex) loads[parts[vertex]] += graph.weights[vertex];
-  return static_cast<double>(*std::max_element(loads.begin(), loads.end())) * count /
-         static_cast<double>(graph.total_weight);
+  uint64_t all = 0;
+  uint64_t cut = 0;
+  for (uint32_t vertex = 0; vertex < graph.size(); ++vertex) {
+    loads[parts[vertex]] += graph.weights[vertex];
+    for (const auto [to, weight] : graph.out.of(vertex)) {
+      all += weight;
+      cut += parts[to] != parts[vertex] ? weight : 0;
+    }
+  }
+  placement.imbalance =
+      static_cast<double>(std::ranges::max(loads)) * count / static_cast<double>(graph.total_weight);
+  placement.cut_share = static_cast<double>(cut) / static_cast<double>(std::max<uint64_t>(all, 1));
+}
+
+Placement place_by_file(const ivf::Model& model, const Clusters& clusters, const Graph& graph,
+                        const std::string& path, uint32_t count) {
+  Placement placement{parse_partition_file(model, clusters, count, path, read_file(path)), "file"};
+  Parts parts(graph.size());
+  for (size_t process = 0; process < clusters.of.size(); ++process)
+    parts[clusters.of[process]] = placement.homes[process];
+  assess(graph, parts, count, placement);
+  put_files_first(model, placement.homes);
+  return placement;
 }
 
 }  // namespace
@@ -61,6 +81,20 @@ void follow_readers(const ivf::Model& model, const Wiring& wiring, const Cluster
   }
 }
 
+Placement place_by_method(const ivf::Model& model, const Wiring& wiring, const Clusters& clusters,
+                          const Graph& graph, std::string_view partitioner, uint32_t count) {
+  const auto& [name, divide] = find_partitioner(partitioner);
+  Placement placement{{}, std::string(name)};
+  Stopwatch watch;
+  const Parts parts = divide(graph, count);
+  placement.method_seconds = watch.lap();
+  for (const uint32_t cluster : clusters.of) placement.homes.push_back(parts[cluster]);
+  follow_readers(model, wiring, clusters, placement.homes);
+  assess(graph, parts, count, placement);
+  put_files_first(model, placement.homes);
+  return placement;
+}
+
 Placement place_processes(const ivf::Model& model, const Wiring& wiring, const Clusters& clusters,
                           uint32_t count, const Options& options, const Environment& environment,
                           const std::optional<Stimulus>& stimulus) {
@@ -69,25 +103,10 @@ Placement place_processes(const ivf::Model& model, const Wiring& wiring, const C
                                  options.presimulate < 0 || !ivf::foreign_targets(model).empty()
                                      ? Activity{}
                                      : presimulate(model, wiring, options, environment, stimulus));
-  Placement placement;
-  Parts parts(graph.size());
-  if (options.partitioner.starts_with(kFilePrefix)) {
-    const std::string path = options.partitioner.substr(kFilePrefix.size());
-    placement.partitioner = "file";
-    placement.homes = parse_partition_file(model, clusters, count, path, read_file(path));
-    for (size_t process = 0; process < clusters.of.size(); ++process)
-      parts[clusters.of[process]] = placement.homes[process];
-  } else {
-    const auto& [name, divide] = find_partitioner(options.partitioner);
-    Stopwatch watch;
-    parts = divide(graph, count);
-    placement.method_seconds = watch.lap();
-    placement.partitioner = name;
-    for (const uint32_t cluster : clusters.of) placement.homes.push_back(parts[cluster]);
-    follow_readers(model, wiring, clusters, placement.homes);
-  }
-  placement.imbalance = imbalance_of(graph, parts, count);
-  put_files_first(model, placement.homes);
+  Placement placement =
+      options.partitioner.starts_with(kFilePrefix)
+          ? place_by_file(model, clusters, graph, options.partitioner.substr(kFilePrefix.size()), count)
+          : place_by_method(model, wiring, clusters, graph, options.partitioner, count);
   if (!options.write_partition.empty()) {
     ivf::replace_file(options.write_partition, format_partition_file(model, placement.homes, count));
   }

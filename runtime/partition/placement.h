@@ -11,6 +11,7 @@ struct Placement {
   std::string partitioner;
   double imbalance = 1;       ///< The heaviest partition's weight over the mean.
   double method_seconds = 0;  ///< Of the partitioner alone.
+  double cut_share = 0;       ///< Of the weight of all edges.
 };
 
 /// Throws UsageError if Options::partitioner names none.
@@ -19,6 +20,9 @@ void check_partitioner(const Options& options);
 /// A clock generator is copied wherever it is read, so one that nothing reads at home moves to a reader's.
 void follow_readers(const ivf::Model& model, const Wiring& wiring, const Clusters& clusters,
                     std::vector<uint32_t>& homes);
+
+Placement place_by_method(const ivf::Model& model, const Wiring& wiring, const Clusters& clusters,
+                          const Graph& graph, std::string_view partitioner, uint32_t count);
 
 /// Also obeys Options::write_partition.
 Placement place_processes(const ivf::Model& model, const Wiring& wiring, const Clusters& clusters,

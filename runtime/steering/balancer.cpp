@@ -1,27 +1,18 @@
 #include "runtime/steering/balancer.h"
 
-#include "runtime/steering/moves.h"
-
 namespace vcomp::runtime {
 namespace {
 
 constexpr double kSampleSeconds = 0.005;
-/// Less than this share of the busiest partition's time is noise, and is not worth a move.
-constexpr double kLeastGain = 0.07;
-constexpr double kProfileSeconds = 0.002;
-constexpr uint64_t kProfileCycles = 32;
 
 }  // namespace
 
 Balancer::Balancer(Crew& crew, const Proceedings& proceedings)
     : crew_(crew),
       proceedings_(proceedings),
+      divider_(crew, proceedings.model),
       stopped_at_(proceedings.seconds()),
-      state_(proceedings.options.jitter) {
-  const std::vector<ivf::Process>& processes = proceedings.model.processes;
-  const auto user = std::ranges::find(processes, 0U, &ivf::Process::group);
-  if (user != processes.end()) pinned_ = crew.clusters().of[user - processes.begin()];
-}
+      state_(proceedings.options.jitter) {}
 
 uint64_t Balancer::draw(uint64_t count) { return scramble(state_ += kGoldenRatio) % count; }
 
@@ -70,44 +61,24 @@ void Balancer::add_loss(const Progress& progress) {
   const double span = progress.seconds - std::exchange(sampled_at_, progress.seconds);
   sample_.assign(progress.efforts.begin(), progress.efforts.end());
   // An even sample forgives, so that chance alone never adds up to a migration.
-  loss_ = std::max(0.0, loss_ + most - mean - kLeastGain * span);
+  loss_ = std::max(0.0, loss_ + most - mean - kLeastGainOfMoves * span);
 }
 
 uint64_t Balancer::rebalance(std::vector<uint32_t>& homes, std::span<const float> profile) {
-  const Clusters& clusters = crew_.clusters();
-  Parts parts(clusters.count);
-  for (size_t process = 0; process < homes.size(); ++process) parts[clusters.of[process]] = homes[process];
+  std::optional<Divider::Homes> next;
   if (proceedings_.options.balance == Balance::Random) {
-    for (uint32_t cluster = 0; cluster < clusters.count; ++cluster) {
-      if (cluster != pinned_ && draw(3) == 0) parts[cluster] = draw(crew_.most_partitions());
-    }
+    next = divider_.at_random(homes, crew_.most_partitions(), [this](uint64_t count) { return draw(count); });
   } else if (!profile.empty()) {
-    move_by_load(parts, profile);
+    next = divider_.by_load(homes, crew_.most_partitions(), profile);
+    // An imbalance that no move mends must not stop the run again and again.
+    reluctance_ = next ? std::max(1.0, reluctance_ / 2) : 4 * reluctance_;
   }
-  std::vector<uint32_t> next;
-  for (const uint32_t cluster : clusters.of) next.push_back(parts[cluster]);
-  if (next == homes) return 0;
-  follow_readers(proceedings_.model, crew_.wiring(), clusters, next);
+  if (!next) return 0;
   uint64_t moved = 0;
   for (size_t process = 0; process < homes.size(); ++process)
-    moved += next[process] != homes[process] ? 1 : 0;
-  homes = std::move(next);
+    moved += (*next)[process] != homes[process] ? 1 : 0;
+  homes = std::move(*next);
   return moved;
-}
-
-void Balancer::move_by_load(Parts& parts, std::span<const float> profile) {
-  const Clusters& clusters = crew_.clusters();
-  if (!graph_) graph_ = make_graph(proceedings_.model, crew_.wiring(), clusters, {});
-  std::vector<double> loads(clusters.count);
-  for (size_t process = 0; process < profile.size(); ++process) {
-    // A clock generator goes where it is read.
-    if (clusters.natures[process] != Nature::Source) loads[clusters.of[process]] += profile[process];
-  }
-  Parts moved = parts;
-  const bool pays = even_out(*graph_, loads, pinned_, crew_.most_partitions(), moved) < 1 - kLeastGain;
-  if (pays) parts = std::move(moved);
-  // An imbalance that no move mends must not stop the run again and again.
-  reluctance_ = pays ? std::max(1.0, reluctance_ / 2) : 4 * reluctance_;
 }
 
 }  // namespace vcomp::runtime

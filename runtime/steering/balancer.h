@@ -4,8 +4,7 @@
 // which is never more than twice as dear as the best choice.
 #pragma once
 
-#include "runtime/parallel/crew.h"
-#include "runtime/partition/partitioner.h"
+#include "runtime/steering/divider.h"
 
 namespace vcomp::runtime {
 
@@ -21,13 +20,11 @@ class Balancer final : public Steward {
 
  private:
   void add_loss(const Progress& progress);
-  void move_by_load(Parts& parts, std::span<const float> profile);
   uint64_t draw(uint64_t count);
 
   Crew& crew_;
   const Proceedings& proceedings_;
-  uint32_t pinned_ = ivf::kNone;  ///< The cluster that uses files.
-  std::optional<Graph> graph_;
+  Divider divider_;
 
   double stopped_at_;  ///< When the partitions last ceased to work at full speed.
   double cost_ = 0;    ///< The seconds from then until they were loaded again.

@@ -15,6 +15,15 @@ struct Reading {
   uint64_t cycles = 0;
 };
 
+/// The cycles of one clock period differ widely, so a span must hold many, unless they are slow.
+inline bool is_telling(const Reading& from, const Reading& to, double least_seconds) {
+  constexpr uint64_t kEnoughCycles = 200;
+  constexpr double kMostPatience = 16;
+  const double seconds = to.seconds - from.seconds;
+  return seconds >= least_seconds &&
+         (to.cycles >= from.cycles + kEnoughCycles || seconds >= kMostPatience * least_seconds);
+}
+
 /// Each is for a second of real time.
 struct Pace {
   double time = 0;
