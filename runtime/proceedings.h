@@ -1,6 +1,7 @@
 // What lasts from the start of a run to its end, whichever kernels do the work meanwhile.
 #pragma once
 
+#include "ivf/netlist/classify.h"
 #include "runtime/analysis/analyst.h"
 #include "runtime/checkpoint/checkpoint.h"
 #include "runtime/ending.h"
@@ -66,7 +67,8 @@ class Proceedings {
   std::optional<Waveform> waveform;
   Digest digest;
   std::unique_ptr<Analyst> analyst;
-  Time wave_end = 0;  ///< Unless a signal changes later.
+  std::optional<ivf::Lore> lore;  ///< Of the kernel that has the whole model, if partitions may follow it.
+  Time wave_end = 0;              ///< Unless a signal changes later.
 
  private:
   std::string stored_model_;

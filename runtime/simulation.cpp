@@ -40,6 +40,7 @@ bool Simulation::load() {
     if (options_.digest) settings.observers.push_back(&proceedings_.digest);
     if (proceedings_.waveform) settings.observers.push_back(&*proceedings_.waveform);
     if (options_.has_console()) settings.observers.push_back(&event_log_);
+    if (may_hand_over_) settings.new_lore = &proceedings_.lore.emplace();
     machine_.emplace(model, reporter_);
     if (environment.compiled != nullptr) machine_->install(*environment.compiled);
     if (analyst != nullptr) analyst->configure(settings);

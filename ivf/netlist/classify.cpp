@@ -29,26 +29,32 @@ std::optional<Path> find_copy(Probe& probe) {
 
 }  // namespace
 
-Classifier::Classifier(const Model& model)
-    : model_(model), flags_(net_flags(model)), twins_(model), findings_(model.bodies.size()) {}
+Classifier::Classifier(const Model& model, const Lore* earlier)
+    : model_(model), flags_(net_flags(model)), twins_(model), earlier_(earlier), lore_(model.bodies.size()) {}
 
 template <typename Result, typename Find>
-const Result* Classifier::look_up(Variants<Result> Findings::*kind, Process process, const Pins& pins,
-                                  Find find) {
+const Result* Classifier::look_up(BodyLore::Variants<Result> BodyLore::*kind, Process process,
+                                  const Pins& pins, Find find) {
+  using Variant = BodyLore::Variant<Result>;
   process.body = twins_.of(process.body).original;
-  Variants<Result>& variants = findings_[process.body].*kind;
-  auto found = std::find_if(variants.begin(), variants.end(), [&](const auto& variant) {
-    return variant->premises.hold_for(slots_of(model_, process), pins);
-  });
-  if (found == variants.end()) {
+  const auto search = [&](const Lore& lore) -> const Variant* {
+    for (const auto& variant : lore[process.body].*kind) {
+      if (variant->premises.hold_for(slots_of(model_, process), pins)) return variant.get();
+    }
+    return nullptr;
+  };
+  const Variant* found = earlier_ != nullptr ? search(*earlier_) : nullptr;
+  if (found == nullptr) found = search(lore_);
+  if (found == nullptr) {
+    BodyLore::Variants<Result>& variants = lore_[process.body].*kind;
     if (variants.size() == kMaxVariants) return nullptr;
     Probe probe(model_, process, pins);
-    auto variant = std::make_unique<Variant<Result>>();
-    variant->result = find(probe);
-    variant->premises = probe.premises();
-    found = variants.insert(variants.end(), std::move(variant));
+    Variant& variant = *variants.emplace_back(std::make_unique<Variant>());
+    variant.result = find(probe);
+    variant.premises = probe.premises();
+    found = &variant;
   }
-  return (*found)->result ? &*(*found)->result : nullptr;
+  return found->result ? &*found->result : nullptr;
 }
 
 bool Classifier::add_pin(Pins& pins, uint32_t net, uint32_t offset, bool is_trigger) const {
@@ -103,7 +109,7 @@ std::optional<GateInstance> Classifier::as_gate(const Process& process) {
   }
   if (gate.output.size == 0 || (flags_[gate.output.net] & Net::kActivity) != 0) return {};
   order_pins(process, gate.pins);
-  gate.table = look_up(&Findings::gates, process, gate.pins, [&](Probe& probe) {
+  gate.table = look_up(&BodyLore::gates, process, gate.pins, [&](Probe& probe) {
     const Twins::Twin& twin = twins_.of(twins_.of(process.body).original);
     if (twin.delays.size() == 1) probe.limit_steps(kStepsPerInstance * twin.instances);
     return find_gate_table(probe);
@@ -116,7 +122,7 @@ std::optional<GateInstance> Classifier::as_gate(const Process& process) {
 
 std::optional<CopyInstance> Classifier::as_copy(const Process& process) {
   if (!starts_plainly(process)) return {};
-  const Path* path = look_up(&Findings::copies, process, {}, find_copy);
+  const Path* path = look_up(&BodyLore::copies, process, {}, find_copy);
   if (path == nullptr) return {};
   const std::optional<NetRange> from = place(process, path->source, path->copied);
   const std::optional<NetRange> to = place(process, path->target, path->copied);
@@ -146,7 +152,7 @@ std::optional<ClockedInstance> Classifier::as_clocked(const Process& process) {
     if (triggers == 1 || (flags_[clocked.pins[pin].net] & Net::kEvent) != 0) candidates |= 1U << pin;
   }
   if (candidates == 0) return {};
-  clocked.filter = look_up(&Findings::filters, process, clocked.pins,
+  clocked.filter = look_up(&BodyLore::filters, process, clocked.pins,
                            [&](Probe& probe) { return find_edge_filter(probe, candidates); });
   if (clocked.filter == nullptr) return {};
   clocked.skippable = is_skippable(process, clocked.pins[clocked.filter->clock]);
@@ -154,7 +160,7 @@ std::optional<ClockedInstance> Classifier::as_clocked(const Process& process) {
 }
 
 bool Classifier::is_skippable(const Process& process, const Pin& clock) {
-  Findings& findings = findings_[process.body];
+  BodyLore& findings = lore_[process.body];
   if (!findings.repeatable_known) findings.repeatable = find_repeatable(model_, process.body);
   findings.repeatable_known = true;
   if (!findings.repeatable || model_.bodies[process.body].frame_size > kMaxSkippableFrame) return false;

@@ -32,16 +32,9 @@ struct ClockedInstance {
 /// The greatest frame that is worth comparing in order to skip an activation.
 inline constexpr uint32_t kMaxSkippableFrame = 1024;
 
-/// Each body is analysed once for each way in which it is connected. Results point into the classifier.
-class Classifier {
- public:
-  explicit Classifier(const Model& model);
-
-  std::optional<GateInstance> as_gate(const Process& process);
-  std::optional<CopyInstance> as_copy(const Process& process);
-  std::optional<ClockedInstance> as_clocked(const Process& process);
-
- private:
+/// What the analysis of one body has shown, for each way in which it is connected. It holds in any model that
+/// has the same bodies.
+struct BodyLore {
   template <typename Result>
   struct Variant {
     Premises premises;
@@ -49,16 +42,34 @@ class Classifier {
   };
   template <typename Result>
   using Variants = std::vector<std::unique_ptr<Variant<Result>>>;
-  struct Findings {
-    Variants<GateTable> gates;
-    Variants<Path> copies;
-    Variants<EdgeFilter> filters;
-    bool repeatable_known = false;
-    std::optional<Repeatable> repeatable;
-  };
 
+  Variants<GateTable> gates;
+  Variants<Path> copies;
+  Variants<EdgeFilter> filters;
+  bool repeatable_known = false;
+  std::optional<Repeatable> repeatable;
+};
+/// For each body.
+using Lore = std::vector<BodyLore>;
+
+/// Each body is analysed once for each way in which it is connected. Results point into the classifier, or
+/// into `earlier`.
+class Classifier {
+ public:
+  /// What is in `earlier` is not analysed again.
+  explicit Classifier(const Model& model, const Lore* earlier = nullptr);
+
+  std::optional<GateInstance> as_gate(const Process& process);
+  std::optional<CopyInstance> as_copy(const Process& process);
+  std::optional<ClockedInstance> as_clocked(const Process& process);
+
+  /// Last of all.
+  Lore take_lore() { return std::move(lore_); }
+
+ private:
   template <typename Result, typename Find>
-  const Result* look_up(Variants<Result> Findings::*kind, Process process, const Pins& pins, Find find);
+  const Result* look_up(BodyLore::Variants<Result> BodyLore::*kind, Process process, const Pins& pins,
+                        Find find);
   bool add_pin(Pins& pins, uint32_t net, uint32_t offset, bool is_trigger) const;
   void order_pins(const Process& process, Pins& pins) const;
   [[nodiscard]] std::optional<NetRange> place(const Process& process, SlotPlace at, int64_t size) const;
@@ -67,7 +78,8 @@ class Classifier {
   const Model& model_;
   std::vector<uint8_t> flags_;
   Twins twins_;
-  std::vector<Findings> findings_;
+  const Lore* earlier_;
+  Lore lore_;
   std::vector<NetRange> scanned_;
 };
 

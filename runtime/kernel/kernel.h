@@ -32,6 +32,9 @@ class Kernel {
     bool count_events = false;
     std::vector<Observer*> observers;
     Border border;
+    const ivf::Lore* lore =
+        nullptr;  ///< Of an earlier kernel with the same bodies, which makes loading quicker.
+    ivf::Lore* new_lore = nullptr;  ///< Takes what this one finds.
   };
   struct Counts {
     uint64_t events = 0;  ///< Whole only with Settings::count_events.

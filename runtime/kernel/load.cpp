@@ -9,7 +9,7 @@ Kernel::Loader::Loader(Kernel& kernel, const Settings& settings)
       state_(kernel.state_),
       settings_(settings),
       model_(kernel.machine_.model()),
-      plan_(model_, settings.plain) {}
+      plan_(model_, settings.plain, settings.lore) {}
 
 void Kernel::Loader::load() {
   const Layout& layout = kernel_.layout_ = lay_out(model_, plan_);
@@ -38,6 +38,7 @@ void Kernel::Loader::load() {
   kernel_.counts_.copies = plan_.copies.size();
   kernel_.counts_.gates = plan_.gates.size();
   kernel_.gate_processes_ = std::move(plan_.gate_processes);
+  if (settings_.new_lore != nullptr) *settings_.new_lore = plan_.classifier.take_lore();
 }
 
 void Kernel::Loader::add_tasks() {

@@ -129,7 +129,8 @@ class Placer {
 
 }  // namespace
 
-Plan::Plan(const ivf::Model& model, bool plain) : classifier(model), flags(ivf::net_flags(model)) {
+Plan::Plan(const ivf::Model& model, bool plain, const ivf::Lore* lore)
+    : classifier(model, lore), flags(ivf::net_flags(model)) {
   std::vector<Activated> relays;
   std::vector<Activated> postponed;
   gates.reserve(model.processes.size());

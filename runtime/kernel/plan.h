@@ -28,7 +28,7 @@ struct Plan {
   };
 
   /// With `plain`, every process runs its own body at every event on a trigger.
-  Plan(const ivf::Model& model, bool plain);
+  Plan(const ivf::Model& model, bool plain, const ivf::Lore* lore = nullptr);
 
   [[nodiscard]] const ivf::GateTable& table_of(const Gate& gate) const { return *kinds[gate.kind].table; }
   /// The median of the gates' kinds, or 0.

@@ -141,6 +141,7 @@ bool Crew::load(Course course, bool is_polite) {
   const Course::Terms terms = course.terms;
   Setup setup{model, options_, proceedings_.environment, proceedings_.stimulus, wave_, outputs_, terms};
   if (terms.may_pause()) setup.allocators = find_allocators(model, course);
+  if (proceedings_.lore) setup.lore = &*proceedings_.lore;
   setup.wiring = &wiring();
   const Cut& cut = setup.cut.emplace(model, wiring(), clusters(), std::move(course.homes), terms.partitions);
   prepared_.cut = cut.wire_count();

@@ -1,5 +1,7 @@
 #include "runtime/parallel/leg.h"
 
+#include <unistd.h>
+
 #include "runtime/launch.h"
 #include "runtime/text.h"
 #include "runtime/transport/core_pin.h"
@@ -57,8 +59,10 @@ void Leg::work(Worker& worker, uint32_t thread, bool is_polite) {
       std::unique_lock turn = is_polite ? std::unique_lock(loading_turn_) : std::unique_lock<std::mutex>();
       const bool is_loaded = worker.load();
       turn = {};
-      if (pins && is_polite) pin.emplace(first_core_, thread);
       std::unique_lock lock(mutex_);
+      // It is moved while it sleeps, or it would have to wait for its turn on the kernel's core.
+      if (pins && is_polite)
+        pinners_.emplace_back([&pin, thread, id = gettid()](int first) { pin.emplace(first, thread, id); });
       ++loaded_;
       has_failed_ |= !is_loaded;
       changed_.notify_all();
@@ -100,6 +104,7 @@ LegOutcome Leg::run(std::optional<Handover> start, double seconds, Watchdog& wat
     const std::lock_guard lock(mutex_);
     starts_.assign(workers_.size(), start ? std::make_shared<Handover>(std::move(*start)) : nullptr);
     start_seconds_ = seconds;
+    for (const int core = sched_getcpu(); const auto& pinner : pinners_) pinner(core);
     gate_ = Gate::Open;
   }
   changed_.notify_all();

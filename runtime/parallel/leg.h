@@ -49,6 +49,7 @@ class Leg {
   Gate gate_ = Gate::Shut;
   std::vector<std::shared_ptr<Handover>> starts_;  ///< Each worker takes one, so the last to start frees it.
   double start_seconds_ = 0;
+  std::vector<std::function<void(int first_core)>> pinners_;  ///< Of the workers that have loaded politely.
   size_t loaded_ = 0;
   size_t finished_ = 0;
   bool has_failed_ = false;

@@ -81,7 +81,8 @@ Kernel::Settings Partition::kernel_settings() {
   Kernel::Settings settings{.plain = setup_.options.plain_kernel,
                             .delta_limit = setup_.options.stop_delta,
                             .count_events = !setup_.options.stats.empty(),
-                            .border = std::move(part_.border)};
+                            .border = std::move(part_.border),
+                            .lore = setup_.lore};
   // The samplers' triggers are watched as exports are.
   std::vector<ivf::NetRange>& watched = settings.border.exports;
   watched.insert(watched.end(), samplers_.triggers.begin(), samplers_.triggers.end());

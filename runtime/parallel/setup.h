@@ -3,6 +3,7 @@
 
 #include <optional>
 
+#include "ivf/netlist/classify.h"
 #include "runtime/parallel/course.h"
 #include "runtime/parallel/gathering.h"
 #include "runtime/run.h"
@@ -20,6 +21,7 @@ struct Setup {
   Course::Terms terms;
   /// If the leg may pause: for each partition, whether its processes can allocate.
   std::vector<bool> allocators;
+  const ivf::Lore* lore = nullptr;
   // In a run's only leg these two, and the model's larger tables, last until each partition has its submodel.
   const Wiring* wiring = nullptr;
   std::optional<Cut> cut;

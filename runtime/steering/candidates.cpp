@@ -25,7 +25,7 @@ constexpr double kCutRatioOfSecond = 4;
 /// Speculation is tried first if cycles this many times as long would still not be promising.
 constexpr double kCautionOverSpeculation = 1.25;
 /// One that was slower than this gets no second chance.
-constexpr double kHopeless = 0.7;
+constexpr double kHopeless = 0.6;
 
 double round_seconds(double latency) {
   constexpr double kWorkOfRound = 0.3e-6;
@@ -162,10 +162,17 @@ Candidate* Candidates::next_untried(const std::atomic<bool>& is_cancelled) {
   return nullptr;
 }
 
-void Candidates::give_second_chance() {
+void Candidates::reconsider(double seconds) {
+  constexpr double kAgeingOfCloseCalls = 1.3;
   constexpr double kMemory = 0.85;
   const auto closest = std::ranges::max_element(list_, {}, &Candidate::peak);
-  if (best() != nullptr || closest == list_.end() || closest->peak <= kHopeless) return;
+  if (closest == list_.end() || seconds < kAgeingOfCloseCalls * reconsidered_at_ ||
+      (closest->peak < kLeastSpeedUp && has_untried()))
+    return;
+  reconsidered_at_ = seconds;
+  const Candidate* const leader = best();
+  if (&*closest == leader || kMemory * closest->peak <= (leader != nullptr ? *leader->speed_up : kHopeless))
+    return;
   closest->speed_up.reset();
   closest->peak *= kMemory;
 }

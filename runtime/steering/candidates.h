@@ -50,8 +50,9 @@ class Candidates {
   [[nodiscard]] const std::string& objection() const { return objection_; }
   void note(Candidate& candidate, double speed_up);
 
-  /// If all have failed, has the best tried again, if it came close.
-  void give_second_chance();
+  /// The machine's moods can spoil a trial. So now and then one is to be tried again that has done much
+  /// better than the best does now; or, if all have failed, that came close.
+  void reconsider(double seconds);
 
  private:
   using Shared = std::shared_ptr<const Placement>;
@@ -67,6 +68,7 @@ class Candidates {
   std::list<Candidate> list_;
   std::string objection_ = "the run was too short to gain from more";
   double best_in_vain_ = 0;
+  double reconsidered_at_ = 0;
 };
 
 /// A leg must be this much faster than one kernel, or than another leg, to be kept.

@@ -5,9 +5,7 @@
 #include "ivf/foreign.h"
 #include "runtime/launch.h"
 #include "runtime/simulation.h"
-#include "runtime/steering/candidates.h"
-#include "runtime/steering/trial.h"
-#include "runtime/steering/trial_budget.h"
+#include "runtime/steering/examiner.h"
 #include "runtime/transport/mailbox.h"
 
 namespace vcomp::runtime {
@@ -20,14 +18,10 @@ constexpr double kShortestSpan = 0.0005;
 constexpr double kLongestSpan = 0.03;
 /// A younger run is not worth even a measurement of the latency.
 constexpr double kYoungest = 0.008;
-/// What was measured is in doubt when the run is this many times as old.
-constexpr double kAgeing = 6;
-/// A slighter speed-up may be an error of measurement.
-constexpr double kSureSpeedUp = 1.3;
 /// Until the compiler has had this long, the interpreter's speed says little.
 constexpr double kTieringSeconds = 2;
 
-class Navigator final : public Steward {
+class Navigator {
  public:
   Navigator(Crew& crew, Proceedings& proceedings, std::optional<Placement> named)
       : crew_(crew),
@@ -87,11 +81,12 @@ class Navigator final : public Steward {
       older_ = std::exchange(newer_, reading);
     const std::optional<Pace> pace = Pace::between(older_.value_or(*newer_), reading, kShortestSpan);
     if (preparation_.valid()) {
-      if (pace && !calm_from_) solo_ = *pace;
+      if (pace && !calm_from_) note_pace(*pace, reading.seconds);
       return is_prepared_ && take_preparation(reading);
     }
     if (!pace || has_failed_) return false;
     solo_ = *pace;
+    paced_at_ = reading.seconds;
     budget_.project(reading, *pace);
     if (proceedings_.environment.accelerator != nullptr && reading.seconds < kTieringSeconds) return false;
     if (candidates_.best() == nullptr && !may_try(reading.seconds)) return false;
@@ -121,9 +116,7 @@ class Navigator final : public Steward {
 
   /// What was measured holds until the design behaves otherwise, or the run is several times as old.
   void review_candidates(double seconds) {
-    constexpr double kAgeingOfCloseCalls = 1.3;
-    if (!candidates_.has_untried() && seconds > kAgeingOfCloseCalls * tried_at_)
-      candidates_.give_second_chance();
+    candidates_.reconsider(seconds);
     if (listed_at_ && !solo_.is_unlike(*listed_at_) &&
         (seconds < kAgeing * tried_at_ || candidates_.has_untried() || candidates_.best() != nullptr))
       return;
@@ -153,18 +146,23 @@ class Navigator final : public Steward {
     return nullptr;
   }
 
+  /// Whatever else the machine does can only slow the kernel, so its best pace of late counts.
+  void note_pace(const Pace& pace, double seconds) {
+    if (pace.activations <= solo_.activations && !pace.is_unlike(solo_) && seconds < 2 * paced_at_) return;
+    solo_ = pace;
+    paced_at_ = seconds;
+  }
+
   /// The preparation has slowed the kernel, so its pace is measured once more before it hands over.
   bool take_preparation(const Reading& reading) {
     if (!calm_from_) calm_from_ = reading;
     watchdog_->set_period(1ms);
-    const double span = std::clamp(reading.seconds / 64, 2 * kShortestSpan, kLongestSpan / 2);
+    const double span = std::clamp(reading.seconds / 256, 2 * kShortestSpan, kLongestSpan / 2);
     if (!is_telling(*calm_from_, reading, span)) return false;
-    // Whatever else the machine does can only slow the kernel.
-    if (const std::optional<Pace> pace = Pace::between(*calm_from_, reading, 0);
-        pace && (pace->activations > solo_.activations || pace->is_unlike(solo_)))
-      solo_ = *pace;
+    if (const std::optional<Pace> pace = Pace::between(*calm_from_, reading, 0))
+      note_pace(*pace, reading.seconds);
     running_ = preparation_.get();
-    budget_.note_preparation(calm_from_->seconds - prepared_from_, running_ != nullptr);
+    budget_.note_preparation(reading.seconds - prepared_from_, running_ != nullptr);
     calm_from_.reset();
     if (running_ == nullptr) return false;
 
@@ -179,14 +177,15 @@ class Navigator final : public Steward {
     start.pace = solo_.time;
     watchdog_->set_period(Watchdog::kUsualPeriod);
     const Time first = start.image.time;
-    trial_.reset();
-    profiled_from_.reset();
-    LegOutcome outcome = crew_.run(std::move(start), *watchdog_, this);
+    Examiner examiner(candidates_, budget_, *running_, solo_, handed_at_);
+    LegOutcome outcome = crew_.run(std::move(start), *watchdog_, &examiner);
 
     watchdog_->set_period(1ms);
     const double seconds = proceedings_.seconds() - handed_at_;
     tried_at_ = proceedings_.seconds();
-    if (has_passed()) {
+    owes_trial_ = examiner.wants_trial();
+    if (examiner.wants_new_list()) listed_at_.reset();
+    if (examiner.has_passed()) {
       budget_.charge(2 * budget_.handover());
     } else if (outcome.handover) {
       // It is held against what would have run in its place.
@@ -195,92 +194,20 @@ class Navigator final : public Steward {
       const double gained = static_cast<double>(outcome.handover->image.time - first) / pace;
       budget_.charge(std::max(seconds - gained, 0.0) + budget_.handover());
     }
-    if (has_passed() || !outcome.handover) keep_for_explanation(seconds);
+    if (examiner.has_passed() || !outcome.handover) keep_for_explanation(seconds, examiner.has_passed());
     if (!outcome.profile.empty()) candidates_.add_measured(*running_, std::move(outcome.profile));
     return std::move(outcome.handover);
   }
 
-  [[nodiscard]] bool has_passed() const { return trial_ && trial_->passed(); }
-
-  Advice advise(const Progress& progress) override {
-    if (!trial_) {
-      budget_.note_handover(progress.seconds - handed_at_);
-      // The best so far has no rival to beat, if it is only being taken up again.
-      const double bar = running_->speed_up ? kLeastSpeedUp : candidates_.bar_for(*running_);
-      trial_.emplace(Trial::Terms{solo_, bar, budget_.stake()}, progress.seconds);
-      watched_at_ = progress.seconds;
-      poor_spans_ = 0;
-    }
-    const std::optional<Trial::Finding> finding = trial_->observe(progress);
-    if (profiled_from_) {
-      const Reading& now = trial_->latest();
-      return now.seconds < profiled_from_->seconds + kProfileSeconds ||
-                     now.cycles < profiled_from_->cycles + kProfileCycles
-                 ? Advice::GoOn
-                 : Advice::Pause;
-    }
-    if (!finding) return Advice::GoOn;
-    if (finding->kind == Trial::Finding::Kind::Watched) return watch(*finding);
-    candidates_.note(*running_, finding->speed_up);
-    return finding->kind == Trial::Finding::Kind::Passed ? Advice::GoOn : leave(*finding);
-  }
-
-  /// The leg has passed its trial.
-  Advice watch(const Trial::Finding& finding) {
-    const Reading& reading = trial_->latest();
-    budget_.note_gain((reading.seconds - std::exchange(watched_at_, reading.seconds)) *
-                      std::max(finding.speed_up - 1, 0.0));
-    budget_.project(reading, *trial_->passed());
-    const bool is_slow = finding.speed_up * kLeastSpeedUp < 1;
-    const bool is_outdone = finding.speed_up * kLeastSpeedUp * kLeastSpeedUp < candidates_.bar_for(*running_);
-    poor_spans_ = is_slow || is_outdone || finding.has_changed ? poor_spans_ + 1 : 0;
-    if (!finding.has_changed)
-      candidates_.note(*running_, std::max(kLeastSpeedUp, (*running_->speed_up + finding.speed_up) / 2));
-    // While another leg is prepared the kernel runs alone, and so perhaps again before this one is back.
-    const double forgone = 2 * (budget_.preparation() + budget_.handover()) * (1 - 1 / *running_->speed_up);
-    const bool can_afford = trial_->age() > Trial::kLongestSpan / 2 && budget_.can_afford_trial(forgone);
-    if (poor_spans_ >= 2 && (is_slow || can_afford)) {
-      if (finding.has_changed) {
-        listed_at_.reset();
-      } else {
-        candidates_.note(*running_, finding.speed_up);
-      }
-    } else if (can_afford && (candidates_.has_untried() || may_be_evened(finding))) {
-      owes_trial_ = true;
-    } else if (can_afford && *running_->speed_up < kSureSpeedUp && reading.seconds > kAgeing * handed_at_) {
-      listed_at_.reset();
-    } else {
-      return Advice::GoOn;
-    }
-    budget_.charge(forgone);
-    return finding.has_changed ? Advice::Pause : leave(finding);
-  }
-
-  /// Whether the leg would be the best of all, if its partitions were equally busy.
-  [[nodiscard]] bool may_be_evened(const Trial::Finding& finding) const {
-    constexpr double kLeastUnevenness = 1.2;
-    return running_->may_be_evened && finding.unevenness > kLeastUnevenness &&
-           finding.speed_up * finding.unevenness > kLeastUnevenness * candidates_.bar_for(*running_);
-  }
-
-  Advice leave(const Trial::Finding& finding) {
-    if (!may_be_evened(finding)) return Advice::Pause;
-    // A profile soon goes stale.
-    owes_trial_ |= budget_.spare() > -budget_.preparation();
-    profiled_from_ = trial_->latest();
-    return Advice::Profile;
-  }
-
-  void keep_for_explanation(double seconds) {
+  void keep_for_explanation(double seconds, bool has_passed) {
     parallel_seconds_ += seconds;
     if (seconds < longest_seconds_) return;
     longest_seconds_ = seconds;
     choice_ = std::to_string(running_->partitions) + " partitions with " + std::string(running_->protocol) +
               " and " + running_->placement->partitioner;
     if (running_->is_evened) choice_ += ", evened out by measured load";
-    choice_ += has_passed()
-                   ? ", which ran at " + two_decimals(*running_->speed_up) + " times the speed of one"
-                   : ", on trial when the run ended";
+    choice_ += has_passed ? ", which ran at " + two_decimals(*running_->speed_up) + " times the speed of one"
+                          : ", on trial when the run ended";
   }
 
   void explain(const std::string& objection) {
@@ -308,6 +235,7 @@ class Navigator final : public Steward {
   std::optional<Reading> newer_;
   Time newest_time_ = 0;
   Pace solo_;
+  double paced_at_ = 0;
   double prepared_from_ = 0;
   std::optional<Reading> calm_from_;  ///< The end of the preparation.
   Time pause_at_ = kNever;
@@ -319,10 +247,6 @@ class Navigator final : public Steward {
   // While a leg runs.
   Candidate* running_ = nullptr;
   double handed_at_ = 0;
-  std::optional<Trial> trial_;
-  std::optional<Reading> profiled_from_;
-  double watched_at_ = 0;
-  int poor_spans_ = 0;
 
   std::string choice_;
   double longest_seconds_ = 0;
