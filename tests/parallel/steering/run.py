@@ -73,6 +73,16 @@ def one_core_stays_alone(tools: Path, scratch: Path) -> None:
     require_one_line(stderr, "1 partition, since there is only one core")
 
 
+def run_ends_during_preparation(tools: Path, scratch: Path) -> None:
+    """Some of these lengths end while another thread divides or loads the model. The outputs must be whole."""
+    run([tools / "vgen", "--family=random", "--gates=20000", "--emit=bench", "-o", "random.bench"], scratch).require()
+    run([tools / "vcomp", "random.bench", "--emit=ivf", "-o", "model.ivf"], scratch).require()
+    for vectors in (5, 15, 45):
+        model: Command = [tools / "vrun", scratch / "model.ivf", "--digest", "--wave=wave.vcd", "--wave-include=*1",
+                          f"--random-vectors={vectors}"]
+        require_one_line(agree(model, scratch, ["--threads=2"], lambda each: each["activations"] > 0), ".*")
+
+
 def balance_follows_activity(tools: Path, scratch: Path) -> None:
     model = store(tools, scratch, *BUSY, "-gawake=4", "-gcycles=1500")
     for protocol in ("time-warp", "barrier", "window"):
@@ -83,7 +93,7 @@ def balance_follows_activity(tools: Path, scratch: Path) -> None:
 def main() -> None:
     options = testing.argument_parser(__doc__).parse_args()
     checks = [short_run_stays_alone, long_run_tries_partitions, long_run_tries_ranks, one_core_stays_alone,
-              balance_follows_activity]
+              run_ends_during_preparation, balance_follows_activity]
     testing.run_cases(checks, lambda check, scratch: check(options.bin, scratch), options.jobs)
 
 

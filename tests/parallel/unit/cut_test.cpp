@@ -1,3 +1,4 @@
+#include "ivf/netlist/classify.h"
 #include "runtime/partition/lookahead.h"
 #include "runtime/partition/partition_file.h"
 #include "tests/runtime/harness.h"
@@ -106,6 +107,17 @@ TEST(PartitionFile, IsRefusedWithTheReason) {
   }
   EXPECT_TRUE(contains(partition_file_refusal(kStoredPartition, true),
                        "process 1 (top.c) must be in partition 0 with process 0 (top.b)"));
+}
+
+TEST(Submodel, TakesItsGateTablesFromTheWholeModel) {
+  const Divided divided({0, 0, 1, 1, 1});
+  const Submodel part(divided.model, divided.wiring, divided.cut, 0);
+  ivf::Classifier first(divided.model);
+  const ivf::GateTable* const table =
+      first.as_gate(divided.model.processes[part.whole_processes[1]]).value().table;
+  const ivf::Lore lore = first.take_lore();
+  EXPECT_EQ(ivf::Classifier(part.model, &lore).as_gate(part.model.processes[1]).value().table, table);
+  EXPECT_TRUE(ivf::Classifier(part.model, &lore).as_gate(part.model.processes[0]));
 }
 
 }  // namespace
