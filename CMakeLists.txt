@@ -14,3 +14,5 @@ if(VCOMP_TESTS)
   enable_testing()
   add_subdirectory(tests)
 endif()
+
+include(cmake/Precompile.cmake)

@@ -9,13 +9,14 @@ from tempfile import TemporaryDirectory
 from benchmarks import workloads
 from benchmarks.parallel import LONG_RUNS, REPEATS, Model, build, mesh, speed_up
 from benchmarks.tables import Table
-from benchmarks.workloads import Setting, Unavailable
+from benchmarks.workloads import WORKLOADS, Setting, Unavailable
 
 CHECKED = {**LONG_RUNS, "mesh-64": mesh(8, 15_000),
            **{name: workloads.family(name, 10_004, 8000) for name in ("chain", "cycle", "branches", "feedback")},
            "s38417": workloads.circuit("s38417", 10_000), "c6288": workloads.circuit("c6288", 2000),
            "dsp": lambda setting: workloads.model("dsp", cycles=99 + setting.scaled(100_000)),
-           "tiny": workloads.small_design("tiny_tb")}
+           **{each.name: each.prepare for each in WORKLOADS
+              if each.name in ("delays", "mesh", "osvvm", "memory", "gates-100k", "tiny")}}
 COLUMNS = ["cores", "cut", *(f"{medium} {figure}" for medium in ("threads", "network")
                              for figure in ("window", "nulls", "best", "long run"))]
 # Each protocol that is measured, and the column that predicts it.
@@ -45,7 +46,7 @@ def check_row(model: Model) -> list[str]:
     predicted: dict[str, list[float]] = {protocol: [] for protocol in RUNS}
     measured: dict[str, list[float]] = {protocol: [] for protocol in RUNS}
     # In turns, since the latency between two virtual cores changes from second to second.
-    for _ in range(REPEATS):
+    for _ in range(REPEATS * (3 if model.time().seconds < 1 else 1)):
         sequential = model.time().require()
         seconds.append(sequential.seconds)
         on_two = predict(model).rows[0]
@@ -60,7 +61,8 @@ def check_row(model: Model) -> list[str]:
 
 def check_table(setting: Setting) -> Table:
     table = Table("Speed-up of the whole process on two threads: predicted / measured (the prediction's error)",
-                  [["model", "sequential s", *RUNS, "oracle, measured"]], [f"Each is the median of {REPEATS} runs."])
+                  [["model", "sequential s", *RUNS, "oracle, measured"]],
+                  [f"Each is the median of {REPEATS} runs, or of {3 * REPEATS} if one takes less than a second."])
     for name, prepare in CHECKED.items():
         try:
             table.rows.append([name, *check_row(build(prepare, setting))])

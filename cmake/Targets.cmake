@@ -1,6 +1,7 @@
 # Helpers that declare the project's libraries and unit tests.
 
 function(vcomp_configure target)
+  set_property(GLOBAL APPEND PROPERTY VCOMP_TARGETS ${target})
   target_include_directories(${target} PUBLIC ${PROJECT_SOURCE_DIR})
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wno-missing-field-initializers
                                            $<$<BOOL:${VCOMP_WERROR}>:-Werror>)

@@ -16,8 +16,9 @@ vcomp_library(vcomp_syntax FOLDERS . LINKS vcomp_source)
 target_sources(vcomp_syntax PRIVATE ${generated}/VhdlParser.cpp)
 target_include_directories(vcomp_syntax SYSTEM PRIVATE ${VCOMP_ANTLR_INCLUDE} ${generated})
 target_link_libraries(vcomp_syntax PRIVATE ${VCOMP_ANTLR_RUNTIME})
-set_source_files_properties(${generated}/VhdlParser.cpp PROPERTIES COMPILE_OPTIONS "-w;-fno-char8_t"
-                                                                   SKIP_UNITY_BUILD_INCLUSION ON)
+# With UBSan, the generated code would take longer to compile than any of ours.
+set_source_files_properties(${generated}/VhdlParser.cpp PROPERTIES COMPILE_OPTIONS "-w;-fno-char8_t;-fno-sanitize=undefined"
+                            SKIP_UNITY_BUILD_INCLUSION ON SKIP_PRECOMPILE_HEADERS ON)
 
 # vcomp_builtin: the std and ieee libraries, parsed now so that no run has to.
 add_executable(vcomp_embed embed/main.cpp)

@@ -9,6 +9,10 @@
 namespace vcomp::runtime {
 namespace {
 
+// What each other rank answers to Order::Prepare.
+constexpr std::string_view kLoaded = "+";
+constexpr std::string_view kFailed = "-";
+
 std::vector<bool> find_allocators(const ivf::Model& model, const Course& course) {
   std::vector<bool> allocators(course.terms.partitions);
   BodyFacts facts(model);
@@ -68,7 +72,8 @@ void Crew::follow(Watchdog& watchdog) {
         if (transport_.rank() + 1 == transport_.ranks()) echo(transport_.endpoint(0));
         break;
       case Order::Prepare:
-        load({body.get<Course::Terms>(), body.get_list<uint32_t>()}, false);
+        transport_.endpoint(0).send(
+            0, load({body.get<Course::Terms>(), body.get_list<uint32_t>()}, false) ? kLoaded : kFailed);
         break;
       case Order::Start:
       case Order::Resume: {
@@ -130,7 +135,10 @@ bool Crew::prepare(const Course::Terms& terms, const Placement& placement, bool 
   if (most_partitions() == 1 && (options_.protocol == "auto" || options_.protocol == "sequential"))
     prepared_.protocol = "sequential";
   if (!options_.analysis.needs_logbooks()) prepared_.placement.homes = std::vector<uint32_t>();
-  return load({terms, placement.homes}, is_polite);
+  bool is_loaded = load({terms, placement.homes}, is_polite);
+  for (uint32_t rank = 1; rank < transport_.ranks(); ++rank)
+    is_loaded &= transport_.endpoint(0).await().bytes == kLoaded;
+  return is_loaded;
 }
 
 bool Crew::load(Course course, bool is_polite) {

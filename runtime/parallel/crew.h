@@ -33,7 +33,7 @@ class Crew {
   double measure_latency();
   /// In all the partitions, as the options ask.
   Placement place();
-  /// Loads the partitions. False if one of this rank's has failed to. See Leg for `is_polite`.
+  /// Loads the partitions. False if one has failed to. See Leg for `is_polite`.
   bool prepare(const Course::Terms& terms, const Placement& placement, bool is_polite);
   void cancel();
   /// Runs the leg that was prepared, and saves a checkpoint if it paused for that.

@@ -8,12 +8,6 @@
 namespace vcomp::runtime {
 namespace {
 
-Batch await_ball(Endpoint& endpoint) {
-  Batch batch;
-  while (!endpoint.receive(batch)) endpoint.wait(std::chrono::milliseconds(1));
-  return batch;
-}
-
 constexpr std::string_view kLastBall = ".";
 
 }  // namespace
@@ -30,7 +24,7 @@ double latency_to(Endpoint& endpoint, uint32_t partner, double seconds) {
     const Clock::time_point start = Clock::now();
     for (int i = 0; i < kReturns; ++i) {
       endpoint.send(partner, ball);
-      await_ball(endpoint);
+      endpoint.await();
     }
     const double spent = std::chrono::duration<double>(Clock::now() - start).count();
     least = std::min(least, spent / (2 * kReturns));
@@ -41,7 +35,7 @@ double latency_to(Endpoint& endpoint, uint32_t partner, double seconds) {
 }
 
 void echo(Endpoint& endpoint) {
-  for (Batch ball; (ball = await_ball(endpoint)).bytes != kLastBall;) endpoint.send(ball.from, ball.bytes);
+  for (Batch ball; (ball = endpoint.await()).bytes != kLastBall;) endpoint.send(ball.from, ball.bytes);
 }
 
 double latency_between_threads(double seconds) {

@@ -24,6 +24,13 @@ class Endpoint {
   virtual bool receive(Batch& batch) = 0;
   /// Until something may have come. False if the time ran out.
   virtual bool wait(std::chrono::microseconds limit) = 0;
+
+  /// The next batch, however long it takes.
+  Batch await() {
+    Batch batch;
+    while (!receive(batch)) wait(std::chrono::milliseconds(1));
+    return batch;
+  }
 };
 
 /// Rank r has the partitions from r * threads.

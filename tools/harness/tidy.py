@@ -28,7 +28,8 @@ def read_targets(build: Path) -> dict[str, tuple[list[str], list[str]]]:
     targets: dict[str, tuple[list[str], list[str]]] = {}
     seen: set[str] = set()
     for entry in json.loads((build / "compile_commands.json").read_text()):
-        words = shlex.split(entry["command"])
+        # Without the precompiled header, which need not be built, and which could hide a missing include.
+        words = shlex.split(re.sub(r"-Xclang -include(-pch)? -Xclang \S+", "", entry["command"]))
         sources = [name for name in own_sources(Path(entry["file"])) if name not in seen]
         seen.update(sources)
         if sources:

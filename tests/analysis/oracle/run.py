@@ -90,7 +90,9 @@ def check_ranks(bench: Bench) -> None:
     expect(outcome.stdout == wanted, "the same output on ranks")
     expect(files_in(bench.folder / "again") == logs, "the same logs on ranks")
     (bench.folder / "log/partition-3.oracle").write_bytes(logs["partition-3.oracle"][:-1])
-    outcome = run(command, bench.folder, 120, MPI_ENVIRONMENT).require(1)
+    bench.write("wave.vcd", "precious")
+    outcome = run([*command, "--wave=wave.vcd"], bench.folder, 120, MPI_ENVIRONMENT).require(1)
+    expect_equal((bench.folder / "wave.vcd").read_text(), "precious", "an older waveform")
     expect_equal((outcome.stdout, outcome.stderr), ("", "log/partition-3.oracle: error: the oracle log is truncated\n"),
                  "the refusal")
 

@@ -47,6 +47,9 @@ def interpreted_trap(trap: str, bench: Bench) -> None:
 
 
 def compiled_traps(bench: Bench) -> None:
+    if b"__tsan_init" in (bench.tools / "vrun").read_bytes():
+        print("the loops in compiled code are skipped: ThreadSanitizer holds back the signal that interrupts them")
+        return
     for trap in ("spinning", "beyond"):
         run([bench.tools / "vcomp", HERE / "traps.vhd", f"-gtrap={trap}", "-geffort=3000000", "-O1", "-o", "model"],
             bench.scratch).require()
