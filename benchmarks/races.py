@@ -18,6 +18,8 @@ SLOWEST = 3  # a run is stopped at this many times the sequential time
 OUTSIDER = 1.4  # a hand-picked pair that is this much slower than the best is not run again
 PAIRS = [f"--protocol={protocol} --partitioner={partitioner}" for partitioner in ("multilevel", "acyclic", "hierarchy")
          for protocol in ("barrier", "window", "null-message", "interval", "time-warp")]
+FINALISTS = 2  # of the pairs, for a long run
+HEAT = 1 / 8  # of its length, in which they are chosen
 MEMORY_LIMIT = 1 << 20
 SEQUENTIAL = ""
 
@@ -27,13 +29,13 @@ def moving(miners: int, awake: int, rounds: int) -> Prepare:
                                            cycles=setting.scaled(50_000))
 
 
-def race(model: Model, ways: list[str], outsiders: list[str] | None = None) -> dict[str, float]:
+def race(model: Model, ways: list[str], outsiders: list[str] | None = None, rounds: int = ROUNDS) -> dict[str, float]:
     """The least seconds of the sequential run and of each way on two threads. They take turns, to share any noise."""
     first = model.time().require()
     limit = SLOWEST * first.seconds + 0.05
     least = {SEQUENTIAL: first.seconds}
     running = [SEQUENTIAL, *ways, *(outsiders or [])]
-    for _ in range(ROUNDS * (3 if first.seconds < SHORT_SECONDS else 1)):
+    for _ in range(rounds * (3 if first.seconds < SHORT_SECONDS else 1)):
         for way in running:
             outcome = model.time(*(["--threads=2", *way.split()] if way else []),
                                  launcher=["timeout", "--signal=KILL", "--foreground", f"{limit:.3f}"])
@@ -104,10 +106,13 @@ def auto_table(setting: Setting) -> Table:
                   [["model", "sequential s", "over sequential", "over best", "best pair", "its speed-up"]], [])
     models = {each.name: each.prepare for each in WORKLOADS if each.builds and each.baseline is None}
     models |= {name: prepare for name, prepare in SHORT_RUNS.items() if name not in models}
+    pairs = {}
+    for name, model in built(LONG_RUNS, replace(setting, scale=setting.scale * HEAT), Table("", [], [])):
+        pairs[f"{name}, long"] = sorted(PAIRS, key=race(model, [], PAIRS, rounds=2).__getitem__)[:FINALISTS]
     models |= {f"{name}, long": prepare for name, prepare in LONG_RUNS.items()}
     for name, model in built(models, setting, table):
-        seconds = race(model, ["--protocol=auto"], PAIRS)
-        auto, best = seconds["--protocol=auto"], min(PAIRS, key=seconds.__getitem__)
+        seconds = race(model, ["--protocol=auto"], pairs.get(name, PAIRS))
+        auto, best = seconds["--protocol=auto"], min(pairs.get(name, PAIRS), key=seconds.__getitem__)
         table.rows.append([name, f"{seconds[SEQUENTIAL]:.3f}", f"{auto / seconds[SEQUENTIAL]:.2f}",
                            f"{auto / seconds[best]:.2f}", " ".join(word.split("=")[1] for word in best.split()),
                            ratio(seconds, best)])
