@@ -26,6 +26,8 @@ constexpr double kCutRatioOfSecond = 4;
 constexpr double kCautionOverSpeculation = 1.25;
 /// One that was slower than this gets no second chance.
 constexpr double kHopeless = 0.6;
+/// One that was faster than this gets it before those that promise less get their first.
+constexpr double kClose = 0.8;
 
 double round_seconds(double latency) {
   constexpr double kWorkOfRound = 0.3e-6;
@@ -167,7 +169,7 @@ void Candidates::reconsider(double seconds) {
   constexpr double kMemory = 0.85;
   const auto closest = std::ranges::max_element(list_, {}, &Candidate::peak);
   if (closest == list_.end() || seconds < kAgeingOfCloseCalls * reconsidered_at_ ||
-      (closest->peak < kLeastSpeedUp && has_untried()))
+      (closest->peak < kClose && has_untried()))
     return;
   reconsidered_at_ = seconds;
   const Candidate* const leader = best();
