@@ -10,6 +10,7 @@ from benchmarks import workloads
 from benchmarks.parallel import LONG_RUNS, REPEATS, Model, build, mesh, speed_up
 from benchmarks.tables import Table
 from benchmarks.workloads import WORKLOADS, Setting, Unavailable
+from tools.harness.process import Outcome
 
 CHECKED = {**LONG_RUNS, "mesh-64": mesh(8, 15_000),
            **{name: workloads.family(name, 10_004, 8000) for name in ("chain", "cycle", "branches", "feedback")},
@@ -41,28 +42,27 @@ def predict(model: Model) -> Forecast:
 
 
 def check_row(model: Model) -> list[str]:
-    model.time("--threads=2", "--protocol=window", "--record-oracle=log").require()
-    seconds, oracle = [], []
-    predicted: dict[str, list[float]] = {protocol: [] for protocol in RUNS}
-    measured: dict[str, list[float]] = {protocol: [] for protocol in RUNS}
+    recorded = model.time("--threads=2", "--protocol=window", "--record-oracle=log").require()
+    ways = {protocol: f"--protocol={protocol}" for protocol in RUNS} | {"oracle": "--oracle=log"}
+    sequential, forecasts = [], []
+    outcomes: dict[str, list[Outcome]] = {name: [] for name in ways}
     # In turns, since the latency between two virtual cores changes from second to second.
-    for _ in range(REPEATS * (3 if model.time().seconds < 1 else 1)):
-        sequential = model.time().require()
-        seconds.append(sequential.seconds)
-        on_two = predict(model).rows[0]
-        for protocol, column in RUNS.items():
-            predicted[protocol].append(float(on_two[column]))
-            measured[protocol].append(float(speed_up(sequential, model.time("--threads=2", f"--protocol={protocol}"))))
-        oracle.append(float(speed_up(sequential, model.time("--threads=2", "--oracle=log"))))
-    pairs = ((median(predicted[protocol]), median(measured[protocol])) for protocol in RUNS)
-    return [f"{median(seconds):.2f}", *(f"{guess:.2f} / {found:.2f} ({guess / max(found, 0.01) - 1:+.0%})"
-                                        for guess, found in pairs), f"{median(oracle):.2f}"]
+    for _ in range(REPEATS * (3 if recorded.seconds < 1 else 1)):
+        sequential.append(model.time().require())
+        forecasts.append(predict(model).rows[0])
+        for name, option in ways.items():
+            outcomes[name].append(model.time("--threads=2", option))
+    quickest = min(sequential, key=lambda outcome: outcome.seconds)
+    measured = {name: max(float(speed_up(quickest, each)) for each in outcomes[name]) for name in ways}
+    pairs = ((median(float(each[column]) for each in forecasts), measured[name]) for name, column in RUNS.items())
+    return [f"{quickest.seconds:.2f}", *(f"{guess:.2f} / {found:.2f} ({guess / max(found, 0.01) - 1:+.0%})"
+                                         for guess, found in pairs), f"{measured['oracle']:.2f}"]
 
 
 def check_table(setting: Setting) -> Table:
     table = Table("Speed-up of the whole process on two threads: predicted / measured (the prediction's error)",
                   [["model", "sequential s", *RUNS, "oracle, measured"]],
-                  [f"Each is the median of {REPEATS} runs, or of {3 * REPEATS} if one takes less than a second."])
+                  [f"The median prediction and the best time of {REPEATS} runs, or {3 * REPEATS} of a short model."])
     for name, prepare in CHECKED.items():
         try:
             table.rows.append([name, *check_row(build(prepare, setting))])
