@@ -22,8 +22,8 @@ constexpr double kTinyCutShare = 0.01;
 constexpr double kMostHierarchyImbalance = 1.06;
 constexpr double kCutRatioOfFirst = 2;
 constexpr double kCutRatioOfSecond = 4;
-/// Speculation is tried first if cycles this many times as long would still not be promising.
-constexpr double kCautionOverSpeculation = 1.25;
+/// Speculation is tried first if a cycle takes less than so many rounds.
+constexpr double kRoundsOfShortCycle = 1.6;
 /// One that was slower than this gets no second chance.
 constexpr double kHopeless = 0.6;
 /// One that was faster than this gets it before those that promise less get their first.
@@ -52,7 +52,7 @@ Candidates::Candidates(Crew& crew, const Proceedings& proceedings, std::optional
 }
 
 bool Candidates::is_promising(double cycle_seconds, double latency) {
-  constexpr double kRoundsPerCycle = 2;
+  constexpr double kRoundsPerCycle = 6;
   return cycle_seconds >= kRoundsPerCycle * round_seconds(latency);
 }
 
@@ -67,7 +67,7 @@ void Candidates::draw_up(double cycle_seconds, double latency) {
   if (const uint32_t count = affordable(kCyclesPerInterval); count > 1 && !named_)
     list_.push_back({"interval", Division::Pipeline, count});
   // Only speculation hides the messages of very short cycles.
-  const std::array protocols = is_promising(kCautionOverSpeculation * cycle_seconds, latency)
+  const std::array protocols = cycle_seconds >= kRoundsOfShortCycle * round_seconds(latency)
                                    ? std::array{"null-message", "interval", "time-warp", "window"}
                                    : std::array{"time-warp", "null-message", "interval", "window"};
   for (uint32_t count = affordable(kCyclesPerRound); count > 1; count = named_ ? 1 : count / 2) {

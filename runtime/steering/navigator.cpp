@@ -32,6 +32,7 @@ class Navigator {
   bool run() {
     Simulation simulation(proceedings_, true);
     if (!simulation.load()) return false;
+    loaded_at_ = proceedings_.seconds();
     std::atomic<bool> is_solo{true};
     Watchdog watchdog(
         proceedings_.environment.catch_interrupts,
@@ -109,7 +110,11 @@ class Navigator {
 
   /// The first trial of a promising design is made at once, since it is more likely to gain than to lose.
   [[nodiscard]] bool may_try(double seconds) const {
-    if (seconds + proceedings_.environment.load_seconds < kYoungest) return false;
+    // The cycles of a reset are unusually heavy.
+    constexpr double kAgeAfterLoading = 1.4;
+    if (seconds + proceedings_.environment.load_seconds < kYoungest ||
+        seconds < kAgeAfterLoading * loaded_at_)
+      return false;
     return budget_.can_afford_trial() || (!has_prepared_ && budget_.has_time() &&
                                           Candidates::is_promising(1 / solo_.cycles, latency_.value_or(0)));
   }
@@ -226,6 +231,7 @@ class Navigator {
   TrialBudget budget_;
   std::optional<double> latency_;
   std::optional<Pace> listed_at_;  ///< The kernel's pace when the candidates were drawn up.
+  double loaded_at_ = 0;
   double tried_at_ = 0;
   bool has_prepared_ = false;
   bool owes_trial_ = false;  ///< A good leg has been ended for it.
