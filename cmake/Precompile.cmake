@@ -1,4 +1,4 @@
-# Parses the standard headers once, for the targets that vcomp_configure has seen. It saves a fifth of a cold build.
+# Parses the standard headers once, for the targets that vcomp_configure has seen.
 if(NOT CMAKE_UNITY_BUILD OR NOT CMAKE_CXX_COMPILER_ID STREQUAL Clang OR NOT CMAKE_HAVE_LIBC_PTHREAD)
   return()
 endif()

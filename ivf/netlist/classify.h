@@ -56,7 +56,7 @@ using Lore = std::vector<BodyLore>;
 /// into `earlier`.
 class Classifier {
  public:
-  /// What is in `earlier` is not analysed again.
+  /// The variants in `earlier` are not probed again.
   explicit Classifier(const Model& model, const Lore* earlier = nullptr);
 
   std::optional<GateInstance> as_gate(const Process& process);

@@ -4,7 +4,6 @@
 #include "ivf/foreign.h"
 #include "ivf/netlist/tables.h"
 #include "runtime/partition/partition_file.h"
-#include "runtime/partition/partitioner.h"
 #include "runtime/statistics.h"
 #include "support/text.h"
 
@@ -14,10 +13,9 @@ namespace {
 constexpr std::string_view kFilePrefix = "file:";
 
 void put_files_first(const ivf::Model& model, std::vector<uint32_t>& homes) {
-  const auto user = std::find_if(model.processes.begin(), model.processes.end(),
-                                 [](const ivf::Process& process) { return process.group == 0; });
-  if (user == model.processes.end()) return;
-  const uint32_t with_files = homes[user - model.processes.begin()];
+  const uint32_t user = first_file_user(model);
+  if (user == ivf::kNone) return;
+  const uint32_t with_files = homes[user];
   for (uint32_t& home : homes) {
     if (home == 0 || home == with_files) home = with_files - home;
   }
@@ -43,10 +41,7 @@ void assess(const Graph& graph, const Parts& parts, uint32_t count, Placement& p
 Placement place_by_file(const ivf::Model& model, const Clusters& clusters, const Graph& graph,
                         const std::string& path, uint32_t count) {
   Placement placement{parse_partition_file(model, clusters, count, path, read_file(path)), "file"};
-  Parts parts(graph.size());
-  for (size_t process = 0; process < clusters.of.size(); ++process)
-    parts[clusters.of[process]] = placement.homes[process];
-  assess(graph, parts, count, placement);
+  assess(graph, parts_of(clusters, placement.homes), count, placement);
   put_files_first(model, placement.homes);
   return placement;
 }
@@ -81,6 +76,25 @@ void follow_readers(const ivf::Model& model, const Wiring& wiring, const Cluster
   }
 }
 
+uint32_t first_file_user(const ivf::Model& model) {
+  const auto user = std::ranges::find(model.processes, 0U, &ivf::Process::group);
+  return user == model.processes.end() ? ivf::kNone : static_cast<uint32_t>(user - model.processes.begin());
+}
+
+Parts parts_of(const Clusters& clusters, std::span<const uint32_t> homes) {
+  Parts parts(clusters.count);
+  for (size_t process = 0; process < homes.size(); ++process) parts[clusters.of[process]] = homes[process];
+  return parts;
+}
+
+std::vector<uint32_t> homes_of(const ivf::Model& model, const Wiring& wiring, const Clusters& clusters,
+                               const Parts& parts) {
+  std::vector<uint32_t> homes;
+  for (const uint32_t cluster : clusters.of) homes.push_back(parts[cluster]);
+  follow_readers(model, wiring, clusters, homes);
+  return homes;
+}
+
 Placement place_by_method(const ivf::Model& model, const Wiring& wiring, const Clusters& clusters,
                           const Graph& graph, std::string_view partitioner, uint32_t count) {
   const auto& [name, divide] = find_partitioner(partitioner);
@@ -88,8 +102,7 @@ Placement place_by_method(const ivf::Model& model, const Wiring& wiring, const C
   Stopwatch watch;
   const Parts parts = divide(graph, count);
   placement.method_seconds = watch.lap();
-  for (const uint32_t cluster : clusters.of) placement.homes.push_back(parts[cluster]);
-  follow_readers(model, wiring, clusters, placement.homes);
+  placement.homes = homes_of(model, wiring, clusters, parts);
   assess(graph, parts, count, placement);
   put_files_first(model, placement.homes);
   return placement;

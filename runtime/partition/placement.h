@@ -1,6 +1,7 @@
 // Gives each process a partition, in the way that the options ask for.
 #pragma once
 
+#include "runtime/partition/partitioner.h"
 #include "runtime/partition/presimulation.h"
 
 namespace vcomp::runtime {
@@ -20,6 +21,15 @@ void check_partitioner(const Options& options);
 /// A clock generator is copied wherever it is read, so one that nothing reads at home moves to a reader's.
 void follow_readers(const ivf::Model& model, const Wiring& wiring, const Clusters& clusters,
                     std::vector<uint32_t>& homes);
+
+/// The first process that uses files, or ivf::kNone.
+uint32_t first_file_user(const ivf::Model& model);
+
+/// From the partition of each process to that of each cluster.
+Parts parts_of(const Clusters& clusters, std::span<const uint32_t> homes);
+/// The reverse, and then `follow_readers`.
+std::vector<uint32_t> homes_of(const ivf::Model& model, const Wiring& wiring, const Clusters& clusters,
+                               const Parts& parts);
 
 Placement place_by_method(const ivf::Model& model, const Wiring& wiring, const Clusters& clusters,
                           const Graph& graph, std::string_view partitioner, uint32_t count);

@@ -1,5 +1,7 @@
 #include "runtime/steering/balancer.h"
 
+#include "runtime/steering/busyness.h"
+
 namespace vcomp::runtime {
 namespace {
 
@@ -32,8 +34,7 @@ Steward::Advice Balancer::advise(const Progress& progress) {
     return --censuses_left_ == 0 ? Advice::Pause : Advice::GoOn;
   const uint64_t cycles = std::ranges::max(progress.efforts, {}, &Effort::cycles).cycles;
   if (profiled_from_) {
-    if (progress.seconds - sampled_at_ < kProfileSeconds || cycles < *profiled_from_ + kProfileCycles)
-      return Advice::GoOn;
+    if (!is_profile_whole(progress.seconds - sampled_at_, *profiled_from_, cycles)) return Advice::GoOn;
     // The work that was done meanwhile is no part of the cost.
     const auto done = static_cast<double>(cycles - *profiled_from_);
     stopped_at_ = std::min(progress.seconds, stopped_at_ + done * cycle_seconds_);
@@ -51,13 +52,7 @@ Steward::Advice Balancer::advise(const Progress& progress) {
 }
 
 void Balancer::add_loss(const Progress& progress) {
-  double most = 0;
-  double mean = 0;
-  for (size_t partition = 0; partition < sample_.size(); ++partition) {
-    const double busy = progress.efforts[partition].busy_seconds - sample_[partition].busy_seconds;
-    most = std::max(most, busy);
-    mean += busy / static_cast<double>(sample_.size());
-  }
+  const auto [most, mean] = Busyness::between(sample_, progress.efforts);
   const double span = progress.seconds - std::exchange(sampled_at_, progress.seconds);
   sample_.assign(progress.efforts.begin(), progress.efforts.end());
   // An even sample forgives, so that chance alone never adds up to a migration.

@@ -9,22 +9,8 @@ const Graph& Divider::graph() {
 }
 
 uint32_t Divider::pinned() {
-  const auto user = std::ranges::find(model_.processes, 0U, &ivf::Process::group);
-  return user == model_.processes.end() ? ivf::kNone : crew_.clusters().of[user - model_.processes.begin()];
-}
-
-Parts Divider::parts_of(const Homes& homes) {
-  const Clusters& clusters = crew_.clusters();
-  Parts parts(clusters.count);
-  for (size_t process = 0; process < homes.size(); ++process) parts[clusters.of[process]] = homes[process];
-  return parts;
-}
-
-Divider::Homes Divider::homes_of(const Parts& parts) {
-  Homes homes;
-  for (const uint32_t cluster : crew_.clusters().of) homes.push_back(parts[cluster]);
-  follow_readers(model_, crew_.wiring(), crew_.clusters(), homes);
-  return homes;
+  const uint32_t user = first_file_user(model_);
+  return user == ivf::kNone ? user : crew_.clusters().of[user];
 }
 
 Placement Divider::divide(std::string_view partitioner, uint32_t count) {
@@ -39,19 +25,20 @@ std::optional<Divider::Homes> Divider::by_load(const Homes& homes, uint32_t coun
     // A clock generator goes where it is read.
     if (clusters.natures[process] != Nature::Source) loads[clusters.of[process]] += profile[process];
   }
-  Parts parts = parts_of(homes);
-  if (even_out(graph(), loads, pinned(), count, parts) < 1 - kLeastGainOfMoves) return homes_of(parts);
+  Parts parts = parts_of(crew_.clusters(), homes);
+  if (even_out(graph(), loads, pinned(), count, parts) < 1 - kLeastGainOfMoves)
+    return homes_of(model_, crew_.wiring(), crew_.clusters(), parts);
   return std::nullopt;
 }
 
 Divider::Homes Divider::at_random(const Homes& homes, uint32_t count,
                                   const std::function<uint64_t(uint64_t)>& draw) {
-  Parts parts = parts_of(homes);
+  Parts parts = parts_of(crew_.clusters(), homes);
   const uint32_t stays = pinned();
   for (uint32_t cluster = 0; cluster < parts.size(); ++cluster) {
     if (cluster != stays && draw(3) == 0) parts[cluster] = draw(count);
   }
-  return homes_of(parts);
+  return homes_of(model_, crew_.wiring(), crew_.clusters(), parts);
 }
 
 }  // namespace vcomp::runtime

@@ -9,9 +9,13 @@ namespace vcomp::runtime {
 /// Less than this share of the busiest partition's time is noise, and is not worth a move.
 inline constexpr double kLeastGainOfMoves = 0.07;
 
-/// The least that a profile covers.
 inline constexpr double kProfileSeconds = 0.002;
-inline constexpr uint64_t kProfileCycles = 32;
+
+/// Whether a profile that covers so much says enough. The count of cycles can fall, by a rollback.
+inline bool is_profile_whole(double seconds, uint64_t first_cycle, uint64_t cycle) {
+  constexpr uint64_t kProfileCycles = 32;
+  return seconds >= kProfileSeconds && cycle >= first_cycle + kProfileCycles;
+}
 
 class Divider {
  public:
@@ -29,8 +33,6 @@ class Divider {
   const Graph& graph();
   /// The cluster that uses files, or ivf::kNone.
   uint32_t pinned();
-  Parts parts_of(const Homes& homes);
-  Homes homes_of(const Parts& parts);
 
   Crew& crew_;
   const ivf::Model& model_;

@@ -12,10 +12,9 @@ Steward::Advice Examiner::advise(const Progress& progress) {
   const std::optional<Trial::Finding> finding = trial_->observe(progress);
   if (profiled_from_) {
     const Reading& now = trial_->latest();
-    return now.seconds < profiled_from_->seconds + kProfileSeconds ||
-                   now.cycles < profiled_from_->cycles + kProfileCycles
-               ? Advice::GoOn
-               : Advice::Pause;
+    return is_profile_whole(now.seconds - profiled_from_->seconds, profiled_from_->cycles, now.cycles)
+               ? Advice::Pause
+               : Advice::GoOn;
   }
   if (!finding) return Advice::GoOn;
   if (finding->kind == Trial::Finding::Kind::Watched) return watch(*finding);

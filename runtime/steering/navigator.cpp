@@ -96,7 +96,6 @@ class Navigator {
         candidates_.has_untried() && (std::exchange(owes_trial_, false) || may_try(reading.seconds));
     if (!tries && candidates_.best() == nullptr) return false;
     last_objection_ = candidates_.objection();
-    has_prepared_ = true;
     is_prepared_ = false;
     prepared_from_ = reading.seconds;
     preparation_ = std::async(std::launch::async, [this, tries, pause_at = proceedings_.time_to_pause()] {
@@ -115,7 +114,7 @@ class Navigator {
     if (seconds + proceedings_.environment.load_seconds < kYoungest ||
         seconds < kAgeAfterLoading * loaded_at_)
       return false;
-    return budget_.can_afford_trial() || (!has_prepared_ && budget_.has_time() &&
+    return budget_.can_afford_trial() || (!prepared_from_ && budget_.has_time() &&
                                           Candidates::is_promising(1 / solo_.cycles, latency_.value_or(0)));
   }
 
@@ -167,7 +166,7 @@ class Navigator {
     if (const std::optional<Pace> pace = Pace::between(*calm_from_, reading, 0))
       note_pace(*pace, reading.seconds);
     running_ = preparation_.get();
-    budget_.note_preparation(reading.seconds - prepared_from_, running_ != nullptr);
+    budget_.note_preparation(reading.seconds - *prepared_from_, running_ != nullptr);
     calm_from_.reset();
     if (running_ == nullptr) return false;
 
@@ -233,7 +232,6 @@ class Navigator {
   std::optional<Pace> listed_at_;  ///< The kernel's pace when the candidates were drawn up.
   double loaded_at_ = 0;
   double tried_at_ = 0;
-  bool has_prepared_ = false;
   bool owes_trial_ = false;  ///< A good leg has been ended for it.
 
   // While the kernel runs.
@@ -242,8 +240,8 @@ class Navigator {
   Time newest_time_ = 0;
   Pace solo_;
   double paced_at_ = 0;
-  double prepared_from_ = 0;
-  std::optional<Reading> calm_from_;  ///< The end of the preparation.
+  std::optional<double> prepared_from_;  ///< The start of the latest preparation.
+  std::optional<Reading> calm_from_;     ///< The end of the preparation.
   Time pause_at_ = kNever;
   std::atomic<bool> is_prepared_{false};
   std::atomic<bool> is_cancelled_{false};

@@ -1,5 +1,7 @@
 #include "runtime/steering/trial.h"
 
+#include "runtime/steering/busyness.h"
+
 namespace vcomp::runtime {
 namespace {
 
@@ -68,14 +70,8 @@ std::optional<Trial::Finding> Trial::if_stalled() const {
 }
 
 double Trial::unevenness(std::span<const Effort> efforts) const {
-  double most = 0;
-  double sum = 0;
-  for (size_t partition = 0; partition < efforts.size(); ++partition) {
-    const double busy = efforts[partition].busy_seconds - older_.efforts[partition].busy_seconds;
-    most = std::max(most, busy);
-    sum += busy;
-  }
-  return sum > 0 ? most * static_cast<double>(efforts.size()) / sum : 1;
+  const auto [most, mean] = Busyness::between(older_.efforts, efforts);
+  return mean > 0 ? most / mean : 1;
 }
 
 }  // namespace vcomp::runtime
